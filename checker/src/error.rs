@@ -1,0 +1,161 @@
+//! Why a certificate is not accepted, and where.
+
+use std::{error, fmt};
+
+use cert_format::{LemmaId, Pattern, ReadError};
+
+/// A failed check.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file could not be read as a certificate.
+    Read(ReadError),
+    /// The file was read, and its proof is wrong.
+    Rejected {
+        /// Where.
+        place: Place,
+        /// Why.
+        flaw: Flaw,
+    },
+}
+
+/// A place in a proof. Lemmas, steps and placements are numbered from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say all")]
+pub enum Place {
+    Header,
+    Lemma(LemmaId),
+    Step { lemma: LemmaId, step: usize },
+    Placement { lemma: LemmaId, placement: usize },
+    Cover,
+}
+
+/// A mistake in a proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the messages below explain each variant")]
+pub enum Flaw {
+    TooFewPoints,
+    NoTiles,
+    TilesTooLarge,
+    NoClass,
+    ClassSize { class: usize },
+    ClassOutsideSquare { class: usize },
+    WitnessOutsideClass { class: usize },
+    WitnessTooClose { class: usize },
+    TooManyLemmas,
+    BadPattern,
+    RegionCount,
+    OpenCase,
+    SpareStep,
+    DoesNotClose,
+    ClosesUnannounced,
+    NoRounds,
+    NoSuchPoint,
+    SamePoint,
+    NoSuchNormal,
+    SplitMisses,
+    NotEarlier,
+    NoSuchSymmetry,
+    NotAGridSymmetry,
+    LeavesGrid,
+    NotContained,
+    ShiftedLanding,
+    WrongConclusion,
+    OutsideRegions,
+    WeightCount,
+    ZeroStress,
+    NotAllPoints,
+    NoSuchClass,
+    NotAPermutation,
+    OutsideClass,
+    NoUpperBound,
+    PlacedRegions,
+    NothingLands,
+    Uncovered(Pattern),
+}
+
+impl Flaw {
+    pub(crate) fn at(self, place: Place) -> Error {
+        Error::Rejected { place, flaw: self }
+    }
+}
+
+/// Every condition of every rule goes through this function or through `ok_or`.
+pub(crate) fn require(condition: bool, flaw: Flaw) -> Result<(), Flaw> {
+    if condition { Ok(()) } else { Err(flaw) }
+}
+
+impl fmt::Display for Flaw {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TooFewPoints => "n must be at least 2",
+            Self::NoTiles => "the grid has no tiles",
+            Self::TilesTooLarge => "a tile could hold two points at distance L",
+            Self::NoClass => "there is no class, hence no witness",
+            Self::ClassSize { class } => return write!(f, "class {class} does not have n points"),
+            Self::ClassOutsideSquare { class } => return write!(f, "class {class} leaves the square"),
+            Self::WitnessOutsideClass { class } => return write!(f, "class {class} does not hold its witness"),
+            Self::WitnessTooClose { class } => {
+                return write!(f, "the witness of class {class} has two points closer than L");
+            }
+            Self::TooManyLemmas => "there are more lemmas than can be numbered",
+            Self::BadPattern => "the pattern must have from 1 to n tiles, all in the grid",
+            Self::RegionCount => "the conclusion must have one region for each tile",
+            Self::OpenCase => "the steps end while a case is open",
+            Self::SpareStep => "a step follows the last case",
+            Self::DoesNotClose => "the step claims to settle its case and does not",
+            Self::ClosesUnannounced => "the step settles its case and claims not to",
+            Self::NoRounds => "the step has no rounds",
+            Self::NoSuchPoint => "the pattern has no such point",
+            Self::SamePoint => "a point is paired with itself",
+            Self::NoSuchNormal => "there is no such normal",
+            Self::SplitMisses => "the line misses what it should split",
+            Self::NotEarlier => "only an earlier lemma may be cited",
+            Self::NoSuchSymmetry => "there is no such symmetry",
+            Self::NotAGridSymmetry => "only a square grid may be transposed",
+            Self::LeavesGrid => "φ shifts the pattern out of the grid",
+            Self::NotContained => "φ does not map the cited pattern into this one",
+            Self::ShiftedLanding => "a lemma that lands may not be shifted",
+            Self::WrongConclusion => "the case ends in a way that the lemma's conclusion does not allow",
+            Self::OutsideRegions => "the case is not inside the regions that the lemma concludes",
+            Self::WeightCount => "the weights must form one or more stresses, each with a weight for every pair",
+            Self::ZeroStress => "all weights of a stress are zero",
+            Self::NotAllPoints => "only a pattern of n tiles can land",
+            Self::NoSuchClass => "there is no such class",
+            Self::NotAPermutation => "the relabelling is not a permutation of the n points",
+            Self::OutsideClass => "the case is not inside the class",
+            Self::NoUpperBound => "no stress has bounded the distance in this case",
+            Self::PlacedRegions => "a lemma that leaves regions settles nothing in the cover",
+            Self::NothingLands => "no case lands in a class, so there is no upper bound",
+            Self::Uncovered(pattern) => {
+                let tiles = crate::grid::tiles(*pattern).map(|[col, row]| format!(" ({col},{row})"));
+                return write!(f, "no placed lemma settles the tiles{}", tiles.collect::<String>());
+            }
+        })
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Read(error) => error.fmt(f),
+            Self::Rejected { place, flaw } => match place {
+                Place::Header => write!(f, "header: {flaw}"),
+                Place::Lemma(lemma) => write!(f, "lemma {}: {flaw}", lemma.0),
+                Place::Step { lemma, step } => write!(f, "lemma {}, step {step}: {flaw}", lemma.0),
+                Place::Placement { lemma, placement } => write!(f, "lemma {}, placement {placement}: {flaw}", lemma.0),
+                Place::Cover => write!(f, "cover: {flaw}"),
+            },
+        }
+    }
+}
+
+impl error::Error for Error {}
+
+impl From<ReadError> for Error {
+    fn from(error: ReadError) -> Self {
+        Self::Read(error)
+    }
+}

@@ -1,0 +1,50 @@
+//! Dominance: a lemma applies to every pattern that contains the image of its own under φ.
+//!
+//! φ keeps distances, so it takes the points in those tiles back to a good placement on the lemma's
+//! pattern. Classes lie at fixed places in the square, so a lemma that lands is never shifted.
+
+use cert_format::{Conclusion, Lemma, LemmaId, NORMALS, Pattern, Phi};
+
+use crate::case::{Case, Outcome};
+use crate::claim::Claim;
+use crate::error::{Flaw, require};
+use crate::grid::{Map, tiles};
+use crate::lemma::Statement;
+use crate::region::{Beyond, Removal, dot, minus};
+
+fn admissible(claim: &Claim, pattern: Pattern, conclusion: &Conclusion, phi: Phi) -> Result<Map, Flaw> {
+    let map = Map::new(claim.tiling, pattern, phi)?;
+    require(*conclusion != Conclusion::Lands || map.shift == [0, 0], Flaw::ShiftedLanding)?;
+    Ok(map)
+}
+
+/// The image of a lemma's pattern, for the cover.
+pub fn place(claim: &Claim, lemma: &Lemma, phi: Phi) -> Result<Pattern, Flaw> {
+    require(!matches!(lemma.conclusion, Conclusion::Regions(_)), Flaw::PlacedRegions)?;
+    Ok(admissible(claim, lemma.pattern, &lemma.conclusion, phi)?.pattern(lemma.pattern))
+}
+
+/// Applies an earlier lemma to the case.
+pub fn inherit(claim: &Claim, earlier: &[Statement], case: &mut Case, id: LemmaId, phi: Phi) -> Result<Outcome, Flaw> {
+    let cited = usize::try_from(id.0).ok().and_then(|id| earlier.get(id)).ok_or(Flaw::NotEarlier)?;
+    let map = admissible(claim, cited.pattern, &cited.conclusion, phi)?;
+    let points = tiles(cited.pattern).map(|tile| case.tiles.iter().position(|&own| own == map.tile(tile)));
+    let points: Vec<usize> = points.collect::<Option<_>>().ok_or(Flaw::NotContained)?;
+    let regions = match &cited.conclusion {
+        Conclusion::Empty => return Ok(Outcome::Empty),
+        Conclusion::Lands => return Ok(Outcome::Landed(None)),
+        Conclusion::Regions(regions) => regions,
+    };
+    // With φ(p) = A·p + b, the half-plane v · p ≤ h has the image A·v · q ≤ h + A·v · b.
+    let origin = map.point([0, 0]);
+    for (point, supports) in points.into_iter().zip(regions) {
+        for (normal, &support) in NORMALS.into_iter().zip(supports) {
+            let normal = minus(map.point(normal), origin);
+            let beyond = Beyond { normal, offset: i64::from(support) + dot(normal, origin) };
+            if case.regions[point].remove(&beyond) == Removal::Emptied {
+                return Ok(Outcome::Empty);
+            }
+        }
+    }
+    Ok(Outcome::Open)
+}

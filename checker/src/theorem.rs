@@ -1,0 +1,129 @@
+//! What a verified certificate proves, on the unit square. Every rounding here is outward.
+
+use cert_format::Digest;
+use rug::float::Round;
+use rug::ops::Pow;
+use rug::{Float, Integer, Rational};
+
+use crate::claim::{Claim, Interval};
+
+/// A closed interval with exact ends, neither of them negative.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Enclosure {
+    /// The lower end.
+    pub lo: Rational,
+    /// The upper end.
+    pub hi: Rational,
+}
+
+/// The ends of an [`Enclosure`] as decimals, rounded outward.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Decimals {
+    /// The lower end, rounded down.
+    pub lo: String,
+    /// The upper end, rounded up.
+    pub hi: String,
+}
+
+fn power_of_ten(exponent: u16) -> Integer {
+    Integer::from(10).pow(u32::from(exponent))
+}
+
+impl Enclosure {
+    /// The upper end less the lower.
+    pub fn width(&self) -> Rational {
+        Rational::from(&self.hi - &self.lo)
+    }
+
+    /// The largest D with width ≤ 10^-D, if there is one. A single point has `u16::MAX`.
+    pub fn digits(&self) -> Option<u16> {
+        let width = self.width();
+        if width.is_zero() {
+            return Some(u16::MAX);
+        }
+        (0..=u16::MAX).take_while(|&digits| width.clone() * power_of_ten(digits) <= 1).last()
+    }
+
+    /// Both ends with `places` digits after the point.
+    pub fn decimals(&self, places: u16) -> Decimals {
+        let unit = power_of_ten(places);
+        let text = |scaled: Rational| {
+            let digits = format!("{:0>width$}", scaled.numer().to_string(), width = usize::from(places) + 1);
+            let (whole, fraction) = digits.split_at(digits.len() - usize::from(places));
+            if places == 0 { whole.to_owned() } else { format!("{whole}.{fraction}") }
+        };
+        Decimals { lo: text((self.lo.clone() * &unit).floor()), hi: text((self.hi.clone() * &unit).ceil()) }
+    }
+}
+
+/// Where one point of a class lies.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PointBox {
+    /// The range of x.
+    pub x: Enclosure,
+    /// The range of y.
+    pub y: Enclosure,
+    /// This point of the class's witness.
+    pub witness: [Rational; 2],
+}
+
+impl PointBox {
+    /// The largest D such that both sides are at most 10^-D.
+    pub fn digits(&self) -> u16 {
+        self.x.digits().min(self.y.digits()).unwrap_or(0)
+    }
+
+    /// Whether both sides are at most 10^-10.
+    pub fn is_pinned(&self) -> bool {
+        self.digits() >= 10
+    }
+}
+
+/// The theorem. Only a successful check makes one.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Theorem {
+    /// The number of points.
+    pub n: usize,
+    /// [L, U], which holds m_n: the largest minimum distance of n points in the unit square.
+    pub distance: Enclosure,
+    /// Holds the largest radius of n equal circles in the unit square.
+    pub radius: Enclosure,
+    /// Every placement with minimum distance at least L lies in one of these boxes, after a
+    /// symmetry of the square and a relabelling. Each box holds such a placement: its witness.
+    pub classes: Vec<Vec<PointBox>>,
+    /// The BLAKE3 hash of the file.
+    pub digest: Digest,
+}
+
+impl Theorem {
+    pub(crate) fn new(claim: &Claim, upper_squared: &Integer, digest: Digest) -> Self {
+        let unit = |fine: &Integer| Rational::from((fine, &claim.side));
+        let enclose = |range: &Interval| Enclosure { lo: unit(&range.lo), hi: unit(&range.hi) };
+        let (mut upper, _) = Float::with_val_round(claim.precision + 64, upper_squared, Round::Up);
+        upper.sqrt_round(Round::Up);
+        let upper = upper.to_rational().expect("the bound is at least L², so its root is a number");
+        let distance = Enclosure { lo: unit(&claim.lower), hi: upper / &claim.side };
+        // r = m / (2(1 + m)) grows with m.
+        let radius = |m: &Rational| m / ((m.clone() + 1_u8) * 2_u8);
+        let classes = claim.classes.iter().zip(&claim.witnesses).map(|(bounds, witness)| {
+            let points = bounds.iter().zip(witness);
+            points
+                .map(|([x, y], at)| PointBox { x: enclose(x), y: enclose(y), witness: at.each_ref().map(unit) })
+                .collect()
+        });
+        Self {
+            n: claim.n.into(),
+            radius: Enclosure { lo: radius(&distance.lo), hi: radius(&distance.hi) },
+            distance,
+            classes: classes.collect(),
+            digest,
+        }
+    }
+
+    /// Enough decimal places to show where L and U differ, and at least 20.
+    pub fn places(&self) -> u16 {
+        self.distance.digits().unwrap_or(0).clamp(18, 1300) + 2
+    }
+}

@@ -1,0 +1,1 @@
+//! Phases 4 and 5: from the patterns that survive the search to classes.

@@ -1,0 +1,1 @@
+//! Reads a packing from a file.
