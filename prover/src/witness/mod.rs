@@ -1,6 +1,22 @@
 //! Phase 0: a good packing, found in floating point and polished to exact coordinates.
+//!
+//! Certificates must have the same bytes everywhere, so this module keeps to the operations that IEEE 754
+//! rounds exactly (`+ - * /` and `sqrt`), in a fixed order, and to seeded random numbers.
+
+mod cholesky;
+mod interior_point;
+mod optimise;
+mod polish;
+mod relax;
+mod search;
+mod starts;
+mod step;
 
 use rug::Integer;
+
+pub use optimise::optimise;
+pub use polish::polish;
+pub use search::search;
 
 /// Points in the unit square, in floating point.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
@@ -12,10 +28,7 @@ impl Packing {
     /// The minimum distance.
     pub fn distance(&self) -> f64 {
         let pairs = self.points.iter().enumerate().flat_map(|(i, p)| self.points[..i].iter().map(move |q| (p, q)));
-        pairs
-            .map(|(p, q)| (p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1]))
-            .fold(f64::INFINITY, f64::min)
-            .sqrt()
+        pairs.map(|(p, q)| squared_distance(*p, *q)).fold(f64::INFINITY, f64::min).sqrt()
     }
 }
 
@@ -25,4 +38,18 @@ pub struct ExactPacking {
     pub points: Vec<[Integer; 2]>,
     /// The minimum distance, rounded down.
     pub distance: Integer,
+}
+
+fn squared_distance(p: [f64; 2], q: [f64; 2]) -> f64 {
+    (p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1])
+}
+
+/// The dot product, summed in four fixed lanes so that it vectorises with the same result on every CPU.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut lanes = [0.0; 4];
+    for (a, b) in a_chunks.iter().zip(b_chunks) {
+        lanes = std::array::from_fn(|k| lanes[k] + a[k] * b[k]);
+    }
+    a_rest.iter().zip(b_rest).fold((lanes[0] + lanes[2]) + (lanes[1] + lanes[3]), |sum, (a, b)| sum + a * b)
 }
