@@ -30,7 +30,7 @@ pub fn search(n: usize) -> Packing {
     let lattices = lattices(n);
     let mut seeds = ChaCha8Rng::seed_from_u64(0);
     let whole = lattices.iter().map(|lattice| optimise(&Packing { points: resized(&lattice.points, n, &mut seeds) }));
-    let mut best = whole.reduce(better).expect("two staggered rows hold any number of points");
+    let mut best = whole.reduce(better).expect("some nearly square lattice has about n points");
     for _ in 0..rounds(n) {
         for _ in 0..WAVES_PER_ROUND {
             best = wave(best, &mut seeds, |best, rng| walk(random_start(n, &lattices, rng), best.distance(), rng));
