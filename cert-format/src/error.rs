@@ -50,7 +50,7 @@ impl fmt::Display for Damage {
                  the file is damaged or needs a newer release",
                 crate::VERSION
             ),
-            Self::Truncated => write!(f, "the file is truncated"),
+            Self::Truncated => write!(f, "the file is truncated, or a length in it is damaged"),
             Self::WrongHash => write!(f, "the hash does not match; the file is damaged"),
             Self::Undecodable => write!(f, "the payload is not the encoding of a frame"),
             Self::OutOfOrder => write!(f, "the header must be the first frame, and only the first"),
