@@ -3,6 +3,18 @@
 //! The argument, which `docs/proof.md` gives in full, has three parts. The header's witnesses show
 //! that m_n ≥ L. Each lemma settles the *good* placements (those with all distances at least L) on
 //! one pattern of tiles. The cover shows that the lemmas leave no pattern of n tiles unsettled.
+//!
+//! ```
+//! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))?;
+//! let theorem = checker::check(std::fs::File::open("v1-every-step.cert")?)?;
+//! assert_eq!(theorem.n, 2);
+//! let distance = theorem.distance.decimals(6);
+//! assert_eq!([distance.lo, distance.hi], ["1.414213", "1.414214"]);
+//!
+//! let error = checker::check(&b"not a proof"[..]).unwrap_err();
+//! assert!(matches!(error, checker::Error::Read(_)));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 // The hidden modules are public for this workspace's prover and tests. They are not a stable API.
 #[doc(hidden)]

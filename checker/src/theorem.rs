@@ -25,10 +25,6 @@ pub struct Decimals {
     pub hi: String,
 }
 
-fn power_of_ten(exponent: u16) -> Integer {
-    Integer::from(10).pow(u32::from(exponent))
-}
-
 impl Enclosure {
     /// The upper end less the lower.
     pub fn width(&self) -> Rational {
@@ -41,12 +37,14 @@ impl Enclosure {
         if width.is_zero() {
             return Some(u16::MAX);
         }
-        (0..=u16::MAX).take_while(|&digits| width.clone() * power_of_ten(digits) <= 1).last()
+        // 10^D ≤ 1/width exactly if the integer part of 1/width has more than D digits.
+        let inverse = width.recip().floor();
+        (inverse >= 1).then(|| u16::try_from(inverse.to_string().len() - 1).unwrap_or(u16::MAX))
     }
 
     /// Both ends with `places` digits after the point.
     pub fn decimals(&self, places: u16) -> Decimals {
-        let unit = power_of_ten(places);
+        let unit = Integer::from(10).pow(u32::from(places));
         let text = |scaled: Rational| {
             let digits = format!("{:0>width$}", scaled.numer().to_string(), width = usize::from(places) + 1);
             let (whole, fraction) = digits.split_at(digits.len() - usize::from(places));

@@ -4,10 +4,13 @@ mod meter;
 mod verdict;
 
 use std::fs::File;
-use std::io::{self, Read, Write};
+use std::hint::black_box;
+use std::io::{self, IsTerminal, Read, Write};
 use std::num::NonZeroUsize;
+use std::panic;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Instant;
 
 use cert_format::ReadError;
 use checker::{Error, Theorem};
@@ -48,7 +51,20 @@ struct Arguments {
     threads: Option<NonZeroUsize>,
 }
 
+/// Build settings can come from outside the package, so the program tries an overflow itself.
+fn overflow_is_caught() -> bool {
+    let hook = panic::take_hook();
+    panic::set_hook(Box::new(|_| {}));
+    let caught = panic::catch_unwind(|| black_box(i64::MAX) + 1).is_err();
+    panic::set_hook(hook);
+    caught
+}
+
 fn run(arguments: &Arguments) -> Result<Theorem, Failure> {
+    if !overflow_is_caught() {
+        let remedy = "build it with CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true";
+        return Err(Failure::new(Kind::Io, format!("this program was built without overflow checks; {remedy}")));
+    }
     let unreadable =
         |error: io::Error| Failure::new(Kind::Io, format!("cannot read {}: {error}", arguments.file.display()));
     let (source, size): (Box<dyn Read + Send>, _) = if arguments.file.as_os_str() == "-" {
@@ -60,8 +76,9 @@ fn run(arguments: &Arguments) -> Result<Theorem, Failure> {
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, NonZeroUsize::get)).build();
     let pool = pool.map_err(|error| Failure::new(Kind::Io, format!("cannot start threads: {error}")))?;
-    let meter = Meter::new(size);
-    let result = pool.install(|| checker::check_with_progress(source, &|progress| meter.show(progress)));
+    let meter = Meter::new(io::stderr(), io::stderr().is_terminal(), size, Instant::now());
+    let result =
+        pool.install(|| checker::check_with_progress(source, &|progress| meter.show(progress, Instant::now())));
     let theorem = result.map_err(|error| match error {
         Error::Read(ReadError::Io(error)) => unreadable(error),
         Error::Read(_) => Failure::new(Kind::Malformed, error.to_string()),

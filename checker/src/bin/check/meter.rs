@@ -1,6 +1,6 @@
 //! Progress on standard error: one line on a terminal, and a line a minute in a log.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -8,59 +8,56 @@ use checker::Progress;
 
 const CLEAR_LINE: &str = "\r\x1b[K";
 
-struct Clock {
+struct State<W> {
+    sink: W,
     stage_began: Instant,
     last_shown: Instant,
 }
 
-pub struct Meter {
+pub struct Meter<W: Write> {
     /// 0 if unknown.
     file_size: u64,
     on_terminal: bool,
-    clock: Mutex<Clock>,
+    state: Mutex<State<W>>,
 }
 
-impl Meter {
-    pub fn new(file_size: u64) -> Self {
-        let clock = Clock { stage_began: Instant::now(), last_shown: Instant::now() };
-        Self { file_size, on_terminal: io::stderr().is_terminal(), clock: Mutex::new(clock) }
+impl<W: Write> Meter<W> {
+    pub fn new(sink: W, on_terminal: bool, file_size: u64, now: Instant) -> Self {
+        Self { file_size, on_terminal, state: Mutex::new(State { sink, stage_began: now, last_shown: now }) }
     }
 
-    pub fn show(&self, progress: Progress) {
-        let Ok(mut clock) = self.clock.lock() else { return };
+    pub fn show(&self, progress: Progress, now: Instant) {
+        let Ok(mut state) = self.state.lock() else { return };
         let (stage, done, total) = match progress {
             Progress::Lemmas { bytes } => ("1/2, lemmas", u128::from(bytes), u128::from(self.file_size)),
             Progress::Cover { done, total } => {
                 if done == 1 {
-                    clock.stage_began = Instant::now();
+                    state.stage_began = now;
                 }
                 ("2/2, cover", done.try_into().unwrap_or(0), total.try_into().unwrap_or(0))
             }
             _ => return,
         };
-        if clock.last_shown.elapsed() < Duration::from_millis(if self.on_terminal { 200 } else { 60_000 }) {
+        if now - state.last_shown < Duration::from_millis(if self.on_terminal { 200 } else { 60_000 }) {
             return;
         }
-        clock.last_shown = Instant::now();
+        state.last_shown = now;
         let line = if (1..=total).contains(&done) {
-            let left = clock.stage_began.elapsed().as_millis() * (total - done) / done / 1000;
+            let left = (now - state.stage_began).as_millis() * (total - done) / done / 1000;
             format!("stage {stage}: {}%, about {}:{:02} left", 100 * done / total, left / 60, left % 60)
         } else {
             format!("stage {stage}: {done} bytes")
         };
         // Progress that cannot be shown must not stop the check.
-        let _ = if self.on_terminal {
-            write!(io::stderr(), "{CLEAR_LINE}{line}")
-        } else {
-            writeln!(io::stderr(), "{line}")
-        };
+        let _ =
+            if self.on_terminal { write!(state.sink, "{CLEAR_LINE}{line}") } else { writeln!(state.sink, "{line}") };
     }
 }
 
-impl Drop for Meter {
+impl<W: Write> Drop for Meter<W> {
     fn drop(&mut self) {
-        if self.on_terminal {
-            let _ = write!(io::stderr(), "{CLEAR_LINE}");
+        if let (true, Ok(state)) = (self.on_terminal, self.state.get_mut()) {
+            let _ = write!(state.sink, "{CLEAR_LINE}");
         }
     }
 }

@@ -81,7 +81,8 @@ pub fn in_words(theorem: &Theorem) -> String {
     let mut lines = vec![
         format!("VERIFIED: packing {n} equal circles in a square\n"),
         format!("The largest minimum distance of {n} points in the unit square lies in [L, U], with {gap}:"),
-        format!("  L = {}\n  U = {}", m.lo, m.hi),
+        // Not "L =": the location claim holds for L itself, and may fail for L rounded down.
+        format!("  L >= {}\n  U <= {}", m.lo, m.hi),
         format!("The largest radius r of {n} equal circles in the unit square has"),
         format!("  r >= {}\n  r <= {}\n", r.lo, r.hi),
         "Up to relabelling and the symmetries of the square, every placement of points with".to_owned(),
