@@ -1,0 +1,20 @@
+//! The checker's tests. The modules mirror its source files, and none of them needs the prover.
+
+mod active_areas;
+mod claim;
+mod command;
+mod cover;
+mod cut_off;
+mod damage;
+mod dominance;
+mod examples;
+mod grid;
+mod land;
+mod lemma;
+mod limits;
+mod meter;
+mod split;
+mod stress;
+mod support;
+mod tampering;
+mod theorem;
