@@ -1,8 +1,56 @@
 //! Searches for a proof that a packing of equal circles in a square is optimal.
+//!
+//! Nothing here has to be trusted: the result is a certificate, which the `checker` crate verifies.
+//!
+//! ```
+//! let certificate = prover::prove(5)?;
+//! let theorem = checker::check(certificate.as_slice())?;
+//! assert_eq!(theorem.distance.decimals(8).lo, "0.70710678");
+//! assert_eq!(theorem.classes.len(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+// The hidden modules are public for this workspace's programs and tests. They are not a stable API.
+mod assemble;
+#[doc(hidden)]
+pub mod console;
+#[doc(hidden)]
+pub mod destination;
+mod error;
 #[doc(hidden)]
 pub mod finish;
 #[doc(hidden)]
 pub mod import;
 #[doc(hidden)]
+pub mod kernel;
+#[doc(hidden)]
+pub mod phases;
+#[doc(hidden)]
+pub mod run;
+#[doc(hidden)]
+pub mod saved;
+#[doc(hidden)]
+pub mod search;
+#[doc(hidden)]
+pub mod settings;
+#[doc(hidden)]
+pub mod tiles;
+#[doc(hidden)]
 pub mod witness;
+
+pub use error::Error;
+use search::Search;
+use search::state::State;
+use settings::Settings;
+
+/// The certificate that `prove --n N` writes, found on the current rayon thread pool. It has been checked.
+pub fn prove(n: usize) -> Result<Vec<u8>, Error> {
+    let n = settings::checked_n(n)?;
+    let best = witness::search(n.into());
+    let grid = settings::checked_grid(None, n, best.distance())?;
+    let settings = Settings { n, grid, digits: settings::DEFAULT_DIGITS, packing: None, shard: None };
+    let meter = console::Meter::silent();
+    let search = Search::start(&settings, kernel::Kernel::detect(), State::blank(best));
+    Ok(run::certify(run::complete(search, &settings, None, &meter)?, &settings, &meter)?.bytes)
+}
+pub fn tune(name: &str, default: f64) -> f64 { std::env::var(name).map_or(default, |v| v.parse().unwrap()) }

@@ -4,11 +4,12 @@
 //! that need a tile which it leaves empty. What is left after the last column is contained.
 
 use cert_format::Pattern;
+use rayon::prelude::*;
 
 use super::{Prefix, last_column};
 
 /// The placements of one block that are not struck out.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Alive {
     block: usize,
     members: u64,
@@ -16,70 +17,105 @@ struct Alive {
 
 /// The placements that end in one column.
 struct Group {
-    all: Vec<Alive>,
-    /// For each column, block and row: the members that need this tile.
-    needs: [Vec<[u64; 8]>; 8],
+    members: Vec<Pattern>,
+    /// For each half of each column, each value of it, and each block: the members that fit.
+    fitting: Vec<[Vec<u64>; 16]>,
 }
 
+impl Group {
+    fn new(placed: &[Pattern], last: usize) -> Self {
+        let mut members: Vec<_> = placed.iter().copied().filter(|&pattern| last_column(pattern) == last).collect();
+        // Like placements share a block, so whole blocks are struck out early.
+        members.par_sort_unstable_by_key(|pattern| u64::from_be_bytes(pattern.0));
+        let fitting = (0..2 * (last + 1)).into_par_iter().map(|half| {
+            let mut fitting: [Vec<u64>; 16] = Default::default();
+            for block in members.chunks(64) {
+                let mut needing = [0; 16];
+                for (bit, member) in block.iter().enumerate() {
+                    needing[usize::from(member.0[half / 2] >> (half % 2 * 4) & 15)] |= 1 << bit;
+                }
+                for (value, fitting) in fitting.iter_mut().enumerate() {
+                    fitting.push((0..16).filter(|part| value & part == *part).map(|part| needing[part]).sum());
+                }
+            }
+            fitting
+        });
+        Self { fitting: fitting.collect(), members }
+    }
+
+    fn strike(&self, col: usize, column: u8) -> impl Fn(&Alive) -> Alive {
+        let low = self.fitting[2 * col][usize::from(column % 16)].as_slice();
+        let high = self.fitting[2 * col + 1][usize::from(column / 16)].as_slice();
+        move |&Alive { block, members }| Alive { block, members: members & low[block] & high[block] }
+    }
+}
+
+/// All placements, by their last column.
 pub struct Index([Group; 8]);
 
 impl Index {
-    pub fn new(mut placed: Vec<Pattern>) -> Self {
-        // Like placements share a block, so whole blocks are struck out early.
-        placed.sort_unstable();
-        Self(std::array::from_fn(|last| {
-            let members: Vec<_> = placed.iter().filter(|&&pattern| last_column(pattern) == last).collect();
-            let blocks = members.chunks(64);
-            let needs_tile = |block: &[&Pattern], col: usize, row: usize| {
-                block.iter().rev().fold(0, |bits, pattern| 2 * bits + u64::from(pattern.0[col] >> row & 1))
-            };
-            Group {
-                all: (blocks.clone().enumerate())
-                    .map(|(block, chunk)| Alive { block, members: u64::MAX >> (64 - chunk.len()) })
-                    .collect(),
-                needs: std::array::from_fn(|col| {
-                    blocks.clone().map(|block| std::array::from_fn(|row| needs_tile(block, col, row))).collect()
-                }),
-            }
-        }))
+    /// None of `placed` is empty.
+    pub fn new(placed: &[Pattern]) -> Self {
+        Self(std::array::from_fn(|last| Group::new(placed, last)))
     }
 }
 
-/// Remembers what the columns of earlier prefixes left, since the next prefix shares most of them.
-#[derive(Default)]
-pub struct Sieve([Memory; 8]);
-
+/// What the first columns of the last prefix left alive, since the next prefix shares most of them.
 #[derive(Default)]
 struct Memory {
     columns: Vec<u8>,
+    /// Entry c is for the first c of `columns`, and has `counts[c]` valid blocks.
     alive: [Vec<Alive>; 8],
+    counts: [usize; 8],
 }
 
-impl Sieve {
-    pub fn new(index: &Index) -> Self {
-        let mut sieve = Self::default();
-        for (memory, group) in sieve.0.iter_mut().zip(&index.0) {
-            memory.alive[0] = group.all.clone();
-        }
-        sieve
+/// Some placements that a prefix contains.
+pub struct Completed<'a> {
+    /// A block, and all that follow it.
+    pub block: &'a [Pattern],
+    /// Bit k is set, for at least one k, if the prefix contains `block[k]`.
+    pub members: u64,
+}
+
+/// One thread's view of an index.
+pub struct Sieve<'a> {
+    index: &'a Index,
+    memories: [Memory; 8],
+}
+
+impl<'a> Sieve<'a> {
+    /// With no columns yet, every placement is alive.
+    pub fn new(index: &'a Index) -> Self {
+        let memories = index.0.each_ref().map(|group| {
+            let mut memory = Memory::default();
+            memory.counts[0] = group.members.len().div_ceil(64);
+            memory.alive[0] = (0..memory.counts[0]).map(|block| Alive { block, members: u64::MAX }).collect();
+            memory
+        });
+        Self { index, memories }
     }
 
-    pub fn completes_placement(&mut self, index: &Index, prefix: &Prefix) -> bool {
+    /// The blocks with a placement that is in the prefix and ends in its last column. The prefix is not empty.
+    #[inline]
+    pub fn completed(&mut self, prefix: &Prefix) -> impl Iterator<Item = Completed<'a>> {
         let last = prefix.length - 1;
-        let (group, memory) = (&index.0[last], &mut self.0[last]);
-        let strike = |col: usize, alive: &Alive| {
-            let needs = &group.needs[col][alive.block];
-            let empty = (0..8).filter(|row| prefix.columns[col] >> row & 1 == 0);
-            Alive { block: alive.block, members: empty.fold(alive.members, |members, row| members & !needs[row]) }
-        };
+        let (group, memory) = (&self.index.0[last], &mut self.memories[last]);
         let shared = memory.columns.iter().zip(prefix.columns).take_while(|&(&old, new)| old == new).count();
         memory.columns.truncate(shared);
         for col in shared..last {
-            let (before, after) = memory.alive.split_at_mut(col + 1);
-            after[0].clear();
-            after[0].extend(before[col].iter().map(|alive| strike(col, alive)).filter(|alive| alive.members != 0));
+            let [before, after] = memory.alive.get_disjoint_mut([col, col + 1]).expect("two different lists");
+            let (before, mut count) = (&before[..memory.counts[col]], 0);
+            after.resize(after.len().max(before.len()), Alive::default());
+            // Writing always and counting sometimes is much faster than a branch.
+            for alive in before.iter().map(group.strike(col, prefix.columns[col])) {
+                after[count] = alive;
+                count += usize::from(alive.members != 0);
+            }
+            memory.counts[col + 1] = count;
             memory.columns.push(prefix.columns[col]);
         }
-        memory.alive[last].iter().any(|alive| strike(last, alive).members != 0)
+        let alive = memory.alive[last][..memory.counts[last]].iter();
+        let found = alive.map(group.strike(last, prefix.columns[last])).filter(|alive| alive.members != 0);
+        found.map(|Alive { block, members }| Completed { block: &group.members[64 * block..], members })
     }
 }

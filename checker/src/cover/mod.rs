@@ -2,14 +2,16 @@
 //!
 //! The walk fills the columns from left to right and leaves a prefix in three cases only: it
 //! contains a placed lemma; the table shows that n points no longer fit; or none of its completions
-//! is *canonical*. A pattern is canonical if its left half has at least as many tiles as its right
-//! half, and its list of columns is not greater than that of its vertical mirror image. Mirroring
-//! x gives the first property; mirroring y then gives the second and keeps the first.
+//! is *canonical*. A pattern is canonical if it is *left-heavy*, and its list of columns is not
+//! greater than that of its vertical mirror image. It is left-heavy unless, for the largest k up to
+//! half the columns at which the first k and the last k columns differ in tiles, the last have more.
+//! Mirroring x gives the first property; mirroring y then gives the second and keeps the first.
 
-mod index;
-mod table;
+pub mod index;
+pub mod table;
 
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::cmp::Ordering;
+use std::sync::atomic::{self, AtomicUsize};
 
 use cert_format::{Grid, Pattern};
 use rayon::prelude::*;
@@ -24,35 +26,52 @@ const CUBE_COLUMNS: usize = 2;
 
 /// The first columns of a pattern; the others are empty.
 #[derive(Clone, Copy, Default)]
-struct Prefix {
-    columns: [u8; 8],
-    length: usize,
-    points: u32,
+pub struct Prefix {
+    /// As in a `Pattern`.
+    pub columns: [u8; 8],
+    /// How many are filled.
+    pub length: usize,
+    /// Entry k counts the tiles in the first k + 1 columns.
+    totals: [u8; 8],
+    /// Whether every completion is left-heavy.
+    heavier: bool,
+    /// Whether every completion is less than its vertical mirror image.
+    lower: bool,
 }
 
 impl Prefix {
-    fn with(mut self, column: u8) -> Self {
-        self.columns[self.length] = column;
-        self.length += 1;
-        self.points += column.count_ones();
-        self
+    /// The tiles in the first `columns` columns.
+    fn tiles(&self, columns: usize) -> u8 {
+        columns.checked_sub(1).map_or(0, |last| self.totals[last])
     }
 
-    /// False only if no completion to n tiles is canonical.
-    fn may_be_canonical(&self, grid: Grid, n: u32) -> bool {
-        let cols = usize::from(grid.cols);
-        let mirrored = self.columns.map(|column| column.reverse_bits() >> (8 - grid.rows));
-        let left = || self.columns[..cols / 2].iter().map(|column| column.count_ones()).sum::<u32>();
-        // Once only the right half is missing, it must hold the other n − points tiles.
-        self.columns <= mirrored && (self.length != cols.div_ceil(2) || self.points + left() >= n)
+    /// With one more column, unless no completion of that to n tiles is canonical.
+    #[inline]
+    pub fn with(mut self, column: u8, grid: Grid, n: u8) -> Option<Self> {
+        let tiles = self.tiles(self.length) + u8::try_from(column.count_ones()).expect("at most 8");
+        (self.columns[self.length], self.totals[self.length]) = (column, tiles);
+        self.length += 1;
+        // The columns that are still empty must hold the missing tiles.
+        let (rest, missing) = (usize::from(grid.cols) - self.length, n.checked_sub(tiles)?);
+        let decide = |decided: bool, order: Ordering| (decided || order.is_le()).then_some(decided || order.is_lt());
+        if rest <= self.length {
+            self.heavier = decide(self.heavier, missing.cmp(&self.tiles(rest)))?;
+        }
+        self.lower = decide(self.lower, column.cmp(&(column.reverse_bits() >> (8 - grid.rows))))?;
+        Some(self)
+    }
+
+    /// The extensions by one column that neither the table nor symmetry rules out.
+    #[inline]
+    pub fn children(self, table: &Table, grid: Grid, n: u8) -> impl Iterator<Item = Self> {
+        table.next_columns(&self, n - self.tiles(self.length)).filter_map(move |column| self.with(column, grid, n))
     }
 }
 
 struct Cover {
     grid: Grid,
-    n: u32,
+    n: u8,
     table: Table,
-    index: Index,
 }
 
 impl Cover {
@@ -67,12 +86,9 @@ impl Cover {
         if prefix.length == length {
             return visit(prefix);
         }
-        (self.table.next_columns(&prefix, self.n - prefix.points)).find_map(|column| {
-            let longer = prefix.with(column);
-            let open = longer.points <= self.n
-                && longer.may_be_canonical(self.grid, self.n)
-                && !sieve.completes_placement(&self.index, &longer);
-            if open { self.walk(sieve, longer, length, visit) } else { None }
+        prefix.children(&self.table, self.grid, self.n).find_map(|child| {
+            let settled = sieve.completed(&child).next().is_some();
+            if settled { None } else { self.walk(sieve, child, length, visit) }
         })
     }
 }
@@ -87,17 +103,17 @@ pub fn first_open_pattern(
     let grid = tiling.grid();
     let cols = usize::from(grid.cols);
     let (narrow, wide): (Vec<_>, Vec<_>) = placed.into_par_iter().partition(|&pattern| table::is_narrow(pattern));
-    let (table, index) = rayon::join(|| Table::new(grid, &narrow), || Index::new(wide));
-    let cover = Cover { grid, n: n.into(), table, index };
+    let (table, index) = rayon::join(|| Table::new(grid, &narrow), || Index::new(&wide));
+    let cover = Cover { grid, n, table };
     let mut cubes = Vec::new();
-    cover.walk(&mut Sieve::new(&cover.index), Prefix::default(), CUBE_COLUMNS.min(cols), &mut |cube| {
+    cover.walk(&mut Sieve::new(&index), Prefix::default(), CUBE_COLUMNS.min(cols), &mut |cube| {
         cubes.push(cube);
         None
     });
     let done = AtomicUsize::new(0);
     let open = cubes.par_iter().with_max_len(1).find_map_first(|&cube| {
-        let open = cover.walk(&mut Sieve::new(&cover.index), cube, cols, &mut Some);
-        report(Progress::Cover { done: done.fetch_add(1, Ordering::Relaxed) + 1, total: cubes.len() });
+        let open = cover.walk(&mut Sieve::new(&index), cube, cols, &mut Some);
+        report(Progress::Cover { done: done.fetch_add(1, atomic::Ordering::Relaxed) + 1, total: cubes.len() });
         open
     });
     open.map(|prefix| Pattern(prefix.columns))

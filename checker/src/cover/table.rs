@@ -4,7 +4,6 @@
 //! over all choices for c that complete no such placement, of its tiles plus the most from c + 1 on.
 
 use cert_format::{Grid, Pattern};
-use rayon::prelude::*;
 
 use super::{Prefix, last_column};
 
@@ -13,66 +12,113 @@ pub fn is_narrow(pattern: Pattern) -> bool {
     pattern.0[..last_column(pattern).saturating_sub(2)].iter().all(|&column| column == 0)
 }
 
-#[derive(Clone, Copy)]
-struct Choice {
-    column: u8,
-    /// The most points in this column and those after it.
-    most: u8,
+/// A set of values of a column. Iterating takes them out in increasing order.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Columns([u128; 2]);
+
+impl Columns {
+    fn insert(&mut self, column: u8) {
+        self.0[usize::from(column / 128)] |= 1 << (column % 128);
+    }
+
+    fn union(self, other: Self) -> Self {
+        Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
+    }
+
+    fn without(self, other: Self) -> Self {
+        Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
+    }
 }
 
-pub struct Table {
-    rows: u8,
-    /// For each column and each value of the two before it: the choices, fullest first.
-    choices: Vec<Vec<Vec<Choice>>>,
+impl FromIterator<u8> for Columns {
+    fn from_iter<I: IntoIterator<Item = u8>>(columns: I) -> Self {
+        let mut set = Self::default();
+        columns.into_iter().for_each(|column| set.insert(column));
+        set
+    }
 }
 
-/// The two columns before column `end` as one number. Columns left of the grid are empty.
-fn window(columns: &[u8; 8], end: usize, rows: u8) -> usize {
-    columns[end.saturating_sub(2)..end].iter().fold(0, |window, &column| (window << rows) + usize::from(column))
+impl Iterator for Columns {
+    type Item = u8;
+
+    #[inline]
+    fn next(&mut self) -> Option<u8> {
+        let (half, first) = if self.0[0] != 0 { (&mut self.0[0], 0) } else { (&mut self.0[1], 128) };
+        let column = first + half.trailing_zeros();
+        *half &= half.checked_sub(1)?;
+        column.try_into().ok()
+    }
+}
+
+/// What is known about one column.
+struct Stage {
+    /// For each value of the two columns before: the choices that complete a placement.
+    blocked: Vec<Columns>,
+    /// For each value of the column before, and each k: the choices after which k points may fit.
+    roomy: Vec<[Columns; 65]>,
+}
+
+impl Stage {
+    fn choices(&self, [far, near]: [u8; 2], missing: usize) -> Columns {
+        self.roomy[usize::from(near)][missing].without(self.blocked[window([far, near])])
+    }
+
+    /// The most points in this column and those after it. Empty columns complete no placement.
+    fn most(&self, before: [u8; 2]) -> usize {
+        (1..=64).take_while(|&missing| self.choices(before, missing) != Columns::default()).count()
+    }
+}
+
+/// The bound for every column of a grid.
+pub struct Table(Vec<Stage>);
+
+/// The two columns before column `end`. Columns left of the grid are empty.
+fn before(columns: [u8; 8], end: usize) -> [u8; 2] {
+    [2, 1].map(|back| end.checked_sub(back).map_or(0, |col| columns[col]))
+}
+
+fn window(before: [u8; 2]) -> usize {
+    u16::from_be_bytes(before).into()
 }
 
 impl Table {
+    /// All of `narrow` must be narrow.
     pub fn new(grid: Grid, narrow: &[Pattern]) -> Self {
-        let (rows, windows) = (grid.rows, 1 << (2 * grid.rows));
-        let mut choices = vec![Vec::new(); grid.cols.into()];
-        let mut most_after = vec![0_u8; windows];
-        for col in (0..choices.len()).rev() {
-            let blocked = blocked_triples(narrow, col, rows);
-            let choices_after = |window: usize| {
-                let free = (0..=u8::MAX >> (8 - rows)).filter_map(|column| {
-                    let triple = (window << rows) + usize::from(column);
-                    let tiles = u8::try_from(column.count_ones()).expect("a column has at most 8 tiles");
-                    (!blocked[triple]).then(|| Choice { column, most: tiles + most_after[triple % windows] })
-                });
-                let mut free: Vec<_> = free.collect();
-                free.sort_by_key(|choice| std::cmp::Reverse(choice.most));
-                free
-            };
-            choices[col] = (0..windows).into_par_iter().map(choices_after).collect();
-            // The empty column completes no placement, so there is always a choice.
-            most_after = choices[col].iter().map(|free: &Vec<Choice>| free[0].most).collect();
+        let values = || 0..=u8::MAX >> (8 - grid.rows);
+        let mut stages: Vec<Stage> = Vec::new();
+        for col in (0..grid.cols.into()).rev() {
+            let roomy = values().map(|near| {
+                let mut roomy = [Columns::default(); 65];
+                for column in values() {
+                    let tiles = (0..8).filter(|row| column >> row & 1 == 1).count();
+                    let most = tiles + stages.first().map_or(0, |next| next.most([near, column]));
+                    roomy[..=most].iter_mut().for_each(|choices| choices.insert(column));
+                }
+                roomy
+            });
+            stages.insert(0, Stage { blocked: blocked(narrow, col), roomy: roomy.collect() });
         }
-        Self { rows, choices }
+        Self(stages)
     }
 
     /// The next columns that complete no narrow placement and leave room for `missing` points.
-    pub fn next_columns(&self, prefix: &Prefix, missing: u32) -> impl Iterator<Item = u8> {
-        let free = &self.choices[prefix.length][window(&prefix.columns, prefix.length, self.rows)];
-        free.iter().take_while(move |choice| u32::from(choice.most) >= missing).map(|choice| choice.column)
+    #[inline]
+    pub fn next_columns(&self, prefix: &Prefix, missing: u8) -> Columns {
+        self.0[prefix.length].choices(before(prefix.columns, prefix.length), missing.into())
     }
 }
 
-/// For each value of the three columns up to `col`: whether it holds a placement that ends there.
-fn blocked_triples(narrow: &[Pattern], col: usize, rows: u8) -> Vec<bool> {
-    let mut blocked = vec![false; 1 << (3 * rows)];
+fn blocked(narrow: &[Pattern], col: usize) -> Vec<Columns> {
+    let supersets: Vec<Columns> = (0..=255).map(|part| (0..=255).filter(|all| all & part == part).collect()).collect();
+    let mut blocked = vec![Columns::default(); 1 << 16];
     for pattern in narrow.iter().filter(|&&pattern| last_column(pattern) == col) {
-        blocked[(window(&pattern.0, col, rows) << rows) + usize::from(pattern.0[col])] = true;
+        let entry = &mut blocked[window(before(pattern.0, col))];
+        *entry = entry.union(supersets[usize::from(pattern.0[col])]);
     }
-    // Adding a tile to a blocked triple leaves it blocked.
-    for tile in 0..3 * rows {
-        for chunk in blocked.chunks_mut(2 << tile) {
-            let (without, with) = chunk.split_at_mut(1 << tile);
-            with.iter_mut().zip(without).for_each(|(with, without)| *with |= *without);
+    // A choice stays blocked when a tile is added to the columns before it.
+    for tile in (0..16).map(|bit| 1 << bit) {
+        for window in (0..1 << 16).filter(|window| window & tile != 0) {
+            blocked[window] = blocked[window].union(blocked[window - tile]);
         }
     }
     blocked

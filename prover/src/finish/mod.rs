@@ -1,1 +1,163 @@
-//! Phases 4 and 5: from the patterns that survive the search to classes.
+//! Phases 4 and 5: from the patterns that the search could not refute to the classes and the last digits.
+//!
+//! Floating point only proposes steps. Each is carried out by the checker's own rules, on the checker's own `Case`,
+//! so what is recorded is what the checker derives. `docs/endgame.md` explains the method.
+
+mod areas;
+mod branch;
+mod classes;
+mod contract;
+mod cut_off;
+mod error;
+mod goal;
+mod optimum;
+mod programme;
+mod refine;
+mod relaxation;
+mod stress;
+mod units;
+
+use std::time::{Duration, Instant};
+
+use cert_format::{Batch, Conclusion, Grid, Header, Lemma, LemmaId, Pattern, Phase, limits};
+use rayon::prelude::*;
+
+use crate::witness::{Packing, polish};
+use classes::Classes;
+pub use error::FinishError;
+use error::Halt;
+use goal::Goal;
+use refine::Refined;
+
+/// The most digits that may be asked for.
+pub const MAX_DIGITS: u16 = 1000;
+/// How often a better packing may turn up.
+const MAX_RESTARTS: usize = 200;
+
+/// What the search leaves to do.
+pub struct Task<'a> {
+    pub n: u8,
+    pub grid: Grid,
+    /// U − L is to be at most 10 to the power of minus this.
+    pub digits: u16,
+    /// The best packing known. L ends no lower than its distance, up to rounding.
+    pub best: &'a Packing,
+    /// Patterns of n tiles, one for each orbit.
+    pub survivors: &'a [Pattern],
+}
+
+/// The claim, and the lemmas that settle the survivors.
+pub struct Endgame {
+    pub header: Header,
+    /// Lemmas are numbered from 0, and have no placements.
+    pub batches: Vec<Batch>,
+    /// For each survivor, the lemma on that pattern which concludes `Empty` or `Lands`.
+    pub settled_by: Vec<LemmaId>,
+    pub refine: Duration,
+    pub enclose: Duration,
+    /// The survivors that phase 4 did not refute.
+    pub left_after_refine: usize,
+}
+
+/// Settles every survivor. If one holds a better packing than `task.best`, that packing takes its place.
+pub fn finish(task: &Task) -> Result<Endgame, FinishError> {
+    if task.digits > MAX_DIGITS {
+        return Err(FinishError::TooManyDigits(task.digits));
+    }
+    let n = usize::from(task.n);
+    let has_n_tiles = |pattern: &Pattern| checker::grid::tiles(*pattern).count() == n;
+    if n < 2 || task.best.points.len() != n || !task.survivors.iter().all(has_n_tiles) {
+        return Err(FinishError::WrongSize);
+    }
+    let mut witness = polish(task.best, Goal::precision(task.digits));
+    let mut times = Times::default();
+    for _ in 0..MAX_RESTARTS {
+        match settle(task, &Goal::new(task, &witness)?, &mut times) {
+            Ok(endgame) => return Ok(endgame),
+            Err(Halt::Better(better)) => witness = better,
+            Err(Halt::Failed(error)) => return Err(error),
+        }
+    }
+    Err(FinishError::KeepsImproving)
+}
+
+#[derive(Default)]
+struct Times {
+    refine: Duration,
+    enclose: Duration,
+}
+
+fn settle(task: &Task, goal: &Goal, times: &mut Times) -> Result<Endgame, Halt> {
+    let refined = in_parallel(task.survivors, &mut times.refine, |&pattern| refine::refine(goal, pattern))?;
+    let mut lemmas = Vec::new();
+    let mut settled_by = Vec::new();
+    let mut open = Vec::new();
+    for (survivor, Refined { lemma, target }) in refined.into_iter().enumerate() {
+        let id = LemmaId(survivor as u32);
+        if lemma.conclusion != Conclusion::Empty {
+            open.push((id, target));
+        }
+        settled_by.push(id);
+        lemmas.push(lemma);
+    }
+    let enclosed = in_parallel(&open, &mut times.enclose, |(id, target)| {
+        branch::enclose(goal, *id, &lemmas[id.0 as usize], target.as_ref())
+    })?;
+
+    let mut classes = Classes::new(goal);
+    let mut landing = Vec::new();
+    for (&(id, _), proof) in open.iter().zip(enclosed) {
+        settled_by[id.0 as usize] = LemmaId((lemmas.len() + landing.len()) as u32);
+        landing.push(classes.land(lemmas[id.0 as usize].pattern, proof)?);
+    }
+    Ok(Endgame {
+        header: classes.into_header()?,
+        batches: [batches(Phase::Refine, lemmas)?, batches(Phase::Enclose, landing)?].concat(),
+        settled_by,
+        refine: times.refine,
+        enclose: times.enclose,
+        left_after_refine: open.len(),
+    })
+}
+
+/// Every job runs to its end even if another halts, so that the halt reported does not depend on the threads.
+fn in_parallel<Job: Sync, Done: Send>(
+    jobs: &[Job],
+    time: &mut Duration,
+    work: impl Fn(&Job) -> Result<Done, Halt> + Sync + Send,
+) -> Result<Vec<Done>, Halt> {
+    let start = Instant::now();
+    let results: Vec<_> = jobs.par_iter().with_max_len(1).map(work).collect();
+    *time += start.elapsed();
+    let (mut done, mut halts) = (Vec::new(), Vec::new());
+    for result in results {
+        match result {
+            Ok(value) => done.push(value),
+            Err(halt) => halts.push(halt),
+        }
+    }
+    halts.into_iter().reduce(Halt::more_promising).map_or(Ok(done), Err)
+}
+
+/// As few batches as the limit on frames allows, since the checker's threads share one batch at a time.
+fn batches(phase: Phase, lemmas: Vec<Lemma>) -> Result<Vec<Batch>, FinishError> {
+    const ROOM: usize = limits::FRAME_BYTES - 64;
+    let mut batches: Vec<Batch> = Vec::new();
+    let mut used = 0;
+    for lemma in lemmas {
+        let encoded = bincode::serde::encode_to_vec(&lemma, bincode::config::standard());
+        // The caller adds a placement for each symmetry, of three bytes at most.
+        let size = encoded.expect("a lemma is plain data").len() + 8 * 3;
+        match batches.last_mut() {
+            _ if size > ROOM => return Err(FinishError::TooLarge),
+            Some(batch) if used + size <= ROOM => batch.lemmas.push(lemma),
+            _ => {
+                used = 0;
+                batches.push(Batch { phase, lemmas: vec![lemma] });
+            }
+        }
+        used += size;
+    }
+    Ok(batches)
+}
+use crate::tune;

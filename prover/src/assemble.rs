@@ -1,0 +1,95 @@
+//! From a finished search and its endgame to the bytes of a certificate, with nothing in it that is not used.
+
+use std::collections::{BTreeMap, HashSet};
+
+use cert_format::{Batch, Conclusion, Grid, Lemma, Pattern, Phase, Phi, Writer};
+use checker::cover::Prefix;
+use checker::cover::index::{Index, Sieve};
+use rayon::prelude::*;
+
+use crate::finish::Endgame;
+use crate::search::narrow_placements;
+use crate::search::state::State;
+use crate::tiles::{Image, Tiles};
+
+/// Enough to keep the checker's threads busy, and far from the limit on frames.
+const STEPS_PER_BATCH: usize = 16_384;
+
+/// The lemmas of the search that the cover uses.
+pub struct Selection {
+    pub lemmas: BTreeMap<Phase, Vec<Lemma>>,
+    pub survivors: Vec<Pattern>,
+    survivor_placements: Vec<Vec<Phi>>,
+}
+
+impl Selection {
+    pub fn of(state: &State, grid: Grid) -> Self {
+        let mut wanted: HashSet<Tiles> = state.used.iter().copied().collect();
+        wanted.extend(minimal(narrow_placements(&state.learned, grid)));
+        let mut claim = |image: Image| wanted.remove(&image.tiles).then_some(image.phi);
+        let mut selection = Self { lemmas: BTreeMap::new(), survivors: Vec::new(), survivor_placements: Vec::new() };
+        for learned in &state.learned {
+            let tiles = learned.core.tiles;
+            let placements: Vec<_> = tiles.images(grid).filter_map(&mut claim).collect();
+            if !placements.is_empty() {
+                let steps = learned.core.steps.clone();
+                let lemma = Lemma { pattern: tiles.into(), conclusion: Conclusion::Empty, steps, placements };
+                selection.lemmas.entry(learned.phase).or_default().push(lemma);
+            }
+        }
+        for &survivor in &state.survivors {
+            let placements: Vec<_> = survivor.orbit(grid).filter_map(&mut claim).collect();
+            if !placements.is_empty() {
+                selection.survivors.push(survivor.into());
+                selection.survivor_placements.push(placements);
+            }
+        }
+        selection
+    }
+
+    /// The endgame goes first, since its lemmas cite each other by number.
+    pub fn into_certificate(self, mut endgame: Endgame) -> Vec<u8> {
+        let mut numbered: Vec<_> = endgame.batches.iter_mut().flat_map(|batch| &mut batch.lemmas).collect();
+        for (id, placements) in endgame.settled_by.iter().zip(self.survivor_placements) {
+            numbered[id.0 as usize].placements = placements;
+        }
+        let batches = self.lemmas.into_iter().flat_map(|(phase, lemmas)| batches(phase, lemmas));
+        let mut bytes = Vec::new();
+        let written = Writer::create(&mut bytes, endgame.header).and_then(|mut writer| {
+            endgame.batches.into_iter().chain(batches).try_for_each(|batch| writer.write_batch(batch))?;
+            writer.finish()
+        });
+        written.expect("writing to memory does not fail");
+        bytes
+    }
+}
+
+fn batches(phase: Phase, lemmas: Vec<Lemma>) -> Vec<Batch> {
+    let (mut batches, mut steps) = (Vec::new(), STEPS_PER_BATCH);
+    for lemma in lemmas {
+        if steps >= STEPS_PER_BATCH {
+            batches.push(Batch { phase, lemmas: Vec::new() });
+            steps = 0;
+        }
+        steps += lemma.steps.len();
+        batches.last_mut().expect("one has been pushed").lemmas.push(lemma);
+    }
+    batches
+}
+
+/// Those placements that contain no other. They give the same table as all together.
+fn minimal(mut placements: Vec<Pattern>) -> Vec<Tiles> {
+    placements.par_sort_unstable();
+    placements.dedup();
+    let index = Index::new(&placements);
+    let is_minimal = |sieve: &mut Sieve, pattern: Pattern| {
+        let mut prefix = Prefix::default();
+        prefix.columns = pattern.0;
+        let contained = (1..=Tiles::from(pattern).columns()).map(|length| {
+            prefix.length = length;
+            sieve.completed(&prefix).map(|found| found.members.count_ones()).sum::<u32>()
+        });
+        (contained.sum::<u32>() == 1).then(|| Tiles::from(pattern))
+    };
+    placements.par_iter().map_init(|| Sieve::new(&index), |sieve, &pattern| is_minimal(sieve, pattern)).flatten().collect()
+}

@@ -1,0 +1,106 @@
+//! The `prove` command.
+
+mod arguments;
+mod own_packing;
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::time::{Duration, Instant};
+
+use clap::Parser;
+use prover::console::{self, Meter};
+use prover::destination::Destination;
+use prover::kernel::Kernel;
+use prover::run::{self, Checkpoint};
+use prover::saved::{self, Saved};
+use prover::search::Search;
+use prover::search::state::State;
+use prover::settings::{self, Settings, grid_name};
+use prover::{Error, witness};
+
+use arguments::Arguments;
+use own_packing::OwnPacking;
+
+fn prove(arguments: &Arguments) -> Result<(), Error> {
+    run::use_threads(arguments.threads)?;
+    let digits = settings::checked_digits(arguments.digits)?;
+    arguments.n.map(settings::checked_n).transpose()?;
+    let own = arguments.packing.as_deref().map(|path| OwnPacking::read(path, arguments.n)).transpose()?;
+    own.iter().for_each(|own| console::note(&own.imported.description));
+    let n = arguments.n.or(own.as_ref().map(|own| own.polished.points.len()));
+    let n = settings::checked_n(n.expect("clap requires --n or --packing"))?;
+    let output = arguments.output.clone().unwrap_or_else(|| match arguments.shard {
+        Some(shard) => PathBuf::from(format!("n{n}-{}of{}.part", shard.index, shard.count)),
+        None => PathBuf::from(format!("n{n}.cert")),
+    });
+    let destination = Destination::try_out(&output)?;
+    if arguments.packing.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == destination.path())) {
+        return Err(Error::usage(format!("{} is the packing; choose another output", output.display())));
+    }
+    let checkpoint = Checkpoint::beside(&output, Duration::from_secs(arguments.checkpoint_every))?;
+    let resumed = checkpoint.load(arguments.resume)?;
+
+    let start = Instant::now();
+    let mut best = witness::search(n.into());
+    let witness_seconds = start.elapsed().as_secs_f64();
+    if let Some(own) = own.as_ref().filter(|own| own.polished.distance() > best.distance()) {
+        best = own.polished.clone();
+    }
+    let grid = settings::checked_grid(arguments.grid, n, best.distance())?;
+    let settings = Settings { n, grid, digits, packing: own.as_ref().map(|own| own.hash), shard: arguments.shard };
+    let kernel = if arguments.portable { Kernel::Portable } else { Kernel::detect() };
+    let search = match resumed {
+        Some(Saved { settings: saved, state }) => {
+            checkpoint.require(&saved, &settings)?;
+            console::note(format!("Resuming from {} with {} lemmas.", checkpoint.path().display(), state.learned.len()));
+            Search::resume(&settings, kernel, state)
+        }
+        None => {
+            let mut known = State::blank(best);
+            for path in &arguments.lemmas {
+                known.absorb([earlier_lemmas(path, &settings)?], grid);
+            }
+            if !arguments.lemmas.is_empty() {
+                console::note(format!("Starting from {} earlier lemmas.", known.learned.len()));
+            }
+            Search::start(&settings, kernel, known)
+        }
+    };
+    announce(&settings, kernel, search.state().best.distance());
+
+    let meter = Meter::on_stderr();
+    let state = run::complete(search, &settings, Some(&checkpoint), &meter)?;
+    if let Some(shard) = settings.shard {
+        drop(meter);
+        saved::write(&destination, &settings, &state).map_err(Checkpoint::advise)?;
+        checkpoint.discard();
+        let (name, lemmas) = (output.display(), state.learned.len());
+        return console::print(format!("Wrote {name}: part {shard}, {lemmas} lemmas. Join all parts with `certtool merge`."));
+    }
+    let mut certified = run::certify(state, &settings, &meter)?;
+    drop(meter);
+    certified.phases.add_witness(witness_seconds);
+    console::print(certified.publish(&destination, &output, checkpoint)?)?;
+    own.map_or(Ok(()), |own| console::print(own.verdict(&certified.theorem)))
+}
+
+fn earlier_lemmas(path: &Path, settings: &Settings) -> Result<State, Error> {
+    let Saved { settings: theirs, state } = saved::read(path)?;
+    match theirs.difference(&Settings { n: settings.n, grid: settings.grid, ..theirs }) {
+        Some(difference) => Err(Error::usage(format!("the lemmas in {} are for {difference}", path.display()))),
+        None => Ok(state),
+    }
+}
+
+fn announce(settings: &Settings, kernel: Kernel, distance: f64) {
+    let (n, grid, threads) = (settings.n, grid_name(settings.grid), rayon::current_num_threads());
+    console::note(format!("n = {n}, grid {grid}, best distance {distance:.12}, kernel {}, threads {threads}", kernel.name()));
+    if let Some(warning) = settings::duration_warning(settings, distance) {
+        console::note(format!("{warning} After an interruption, run the same command with --resume."));
+    }
+}
+
+fn main() -> ExitCode {
+    prove(&Arguments::parse()).map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
+}

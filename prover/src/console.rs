@@ -1,0 +1,110 @@
+//! Progress and notes on standard error, results on standard output.
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal, Write};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+
+use crate::Error;
+
+const LOG_INTERVAL: Duration = Duration::from_secs(60);
+/// An estimate from less than this is noise.
+const ENOUGH_TO_ESTIMATE: Duration = Duration::from_secs(1);
+
+/// A note that cannot be shown must not stop a proof.
+pub fn note(text: impl Display) {
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// A reader that has gone away, as `head` does, is no error.
+pub fn printed(result: io::Result<()>) -> Result<(), Error> {
+    match result {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Error::usage(format!("cannot print: {error}"))),
+        _ => Ok(()),
+    }
+}
+
+pub fn print(text: impl Display) -> Result<(), Error> {
+    printed(writeln!(io::stdout(), "{text}"))
+}
+
+struct Activity {
+    name: &'static str,
+    began: Instant,
+    /// The share that was done at that time, which is not 0 in a resumed run.
+    first_share: f64,
+    last_logged: Instant,
+}
+
+/// One line on a terminal, and a line a minute in a log.
+pub struct Meter {
+    line: Option<ProgressBar>,
+    logs: bool,
+    activity: Mutex<Activity>,
+}
+
+impl Meter {
+    pub fn silent() -> Self {
+        let now = Instant::now();
+        let activity = Activity { name: "", began: now, first_share: 0.0, last_logged: now };
+        Self { line: None, logs: false, activity: Mutex::new(activity) }
+    }
+
+    pub fn on_stderr() -> Self {
+        let mut meter = Self::silent();
+        if io::stderr().is_terminal() {
+            let style = ProgressStyle::with_template("[{elapsed_precise}] {wide_msg}").expect("the template is valid");
+            let line = ProgressBar::new_spinner().with_style(style);
+            line.enable_steady_tick(Duration::from_millis(250));
+            meter.line = Some(line);
+        } else {
+            meter.logs = true;
+        }
+        meter
+    }
+
+    /// Shows an activity, the share of it that is done if that is known, and any details.
+    pub fn show(&self, name: &'static str, share: Option<f64>, details: &str) {
+        let Ok(mut activity) = self.activity.lock() else { return };
+        let now = Instant::now();
+        if activity.name != name {
+            *activity = Activity { name, began: now, first_share: share.unwrap_or(0.0), ..*activity };
+        }
+        let mut text = name.to_owned();
+        if let Some(share) = share {
+            text += &format!(": {:.1}%", 100.0 * share);
+            let (elapsed, gained) = (now - activity.began, share - activity.first_share);
+            let left = Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 - share) / gained);
+            if let (true, Ok(left)) = (elapsed >= ENOUGH_TO_ESTIMATE, left) {
+                text += &format!(", about {} left", HumanDuration(left));
+            }
+        }
+        text += details;
+        if let Some(line) = &self.line {
+            line.set_message(text);
+        } else if self.logs && now - activity.last_logged >= LOG_INTERVAL {
+            activity.last_logged = now;
+            note(text);
+        }
+    }
+
+    pub fn show_check(&self, progress: checker::Progress, size: usize) {
+        match progress {
+            checker::Progress::Lemmas { bytes } => self.show("checking lemmas", Some(bytes as f64 / size as f64), ""),
+            checker::Progress::Cover { done, total } => {
+                self.show("checking the cover", Some(done as f64 / total as f64), "");
+            }
+            _ => {}
+        }
+    }
+}
+
+impl Drop for Meter {
+    fn drop(&mut self) {
+        if let Some(line) = &self.line {
+            line.finish_and_clear();
+        }
+    }
+}

@@ -1,0 +1,50 @@
+//! Why a command fails.
+
+use std::path::Path;
+use std::process::ExitCode;
+use std::{fmt, io};
+
+/// Why there is no certificate. Its message is for people.
+#[derive(Debug)]
+pub struct Error {
+    status: u8,
+    message: String,
+}
+
+#[doc(hidden)]
+impl Error {
+    /// No proof was found, or a proof is wrong.
+    pub fn proof(message: impl fmt::Display) -> Self {
+        Self { status: 1, message: message.to_string() }
+    }
+
+    pub fn usage(message: impl fmt::Display) -> Self {
+        Self { status: 2, message: message.to_string() }
+    }
+
+    pub fn io(action: &str, path: &Path, error: io::Error) -> Self {
+        Self::usage(format!("cannot {action} {}: {error}", path.display()))
+    }
+
+    pub fn damaged(path: &Path, damage: impl fmt::Display) -> Self {
+        Self { status: 3, message: format!("{}: {damage}", path.display()) }
+    }
+
+    pub fn with_advice(self, advice: impl fmt::Display) -> Self {
+        Self { message: format!("{}; {advice}", self.message), ..self }
+    }
+
+    /// Prints the message, and gives the exit status.
+    pub fn report(&self) -> ExitCode {
+        crate::console::note(format_args!("error: {self}"));
+        self.status.into()
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,46 @@
+//! Active areas, for as many rounds as pay.
+
+use cert_format::Step;
+use checker::Flaw;
+use checker::case::{Case, Outcome};
+
+use super::cut_off;
+use super::goal::Goal;
+
+const MAX_ROUNDS: u16 = 200;
+
+/// Narrows the regions and records how. Returns whether that closes the case.
+pub fn propagate(goal: &Goal, case: &mut Case, steps: &mut Vec<Step>) -> Result<bool, Flaw> {
+    let notable = super::tune("NOTABLE", 0.03);
+    let mut rounds = 0;
+    let mut record = |rounds, closes| steps.extend((rounds > 0).then_some(Step::ActiveAreas { rounds, closes }));
+    let mut before = extents(case);
+    loop {
+        // The cut-off costs the checker less than another round.
+        if let Some(step) = cut_off::find(goal, case) {
+            record(rounds, false);
+            steps.push(step);
+            return Ok(true);
+        }
+        rounds += 1;
+        if matches!(goal.apply(case, &Step::ActiveAreas { rounds: 1, closes: false })?, Outcome::Empty) {
+            record(rounds, true);
+            return Ok(true);
+        }
+        let after = extents(case);
+        if rounds == MAX_ROUNDS || before.iter().zip(&after).all(|(old, new)| old - new <= notable * old) {
+            record(rounds, false);
+            return Ok(false);
+        }
+        before = after;
+    }
+}
+
+/// For each region, the sum of its widths along the axes and the diagonals.
+fn extents(case: &Case) -> Vec<f64> {
+    let extent = |region: &checker::region::Region| {
+        let widths = [[1, 0], [1, 1], [0, 1], [-1, 1]].map(|[x, y]| region.support([x, y]) + region.support([-x, -y]));
+        widths.iter().sum::<i64>() as f64
+    };
+    case.regions.iter().map(extent).collect()
+}

@@ -1,0 +1,243 @@
+//! Branch and bound: on the regions while a case is wide, then on its box.
+
+use cert_format::{Axis, Lemma, LemmaId, Phi, SIDE, Step, limits};
+use checker::case::{Case, Outcome};
+use checker::claim::Bounds;
+use checker::grid::Map;
+use checker::lemma::Statement;
+use rug::Integer;
+
+use super::contract::{Contraction, contract, has_digits};
+use super::error::Halt;
+use super::goal::Goal;
+use super::optimum::Optimum;
+use super::relaxation::most_blamed;
+use super::stress::Appraisal;
+use super::units::{Coordinate, natural, point_id, width};
+use super::{FinishError, areas, cut_off, tune};
+
+/// Cases for one survivor in one phase.
+const MAX_CASES: usize = 100_000;
+/// Lists of stresses in a row.
+const MAX_CONTRACTIONS: usize = 200;
+/// Below this gap the lattice is too coarse to split on.
+const LATTICE_GAP: f64 = 1e-6;
+/// Below this gap f64 cannot tell a better packing from the witness.
+const INVISIBLE_GAP: f64 = 1e-9;
+/// A point that is not free must end narrower than this.
+const PINNED: f64 = 1e-20;
+/// How much less a free point is blamed. Both parts of a split there would hold the optimum.
+const FREE_BLAME: f64 = 0.05;
+
+/// A case that is ready to land.
+pub struct Leaf {
+    /// The number of steps before its landing, not counting other landings.
+    pub position: usize,
+    pub bounds: Bounds,
+    pub optimum: Optimum,
+}
+
+/// The steps of a lemma, but for its landings: those wait until the classes are known.
+#[derive(Default)]
+pub struct Proof {
+    pub steps: Vec<Step>,
+    pub leaves: Vec<Leaf>,
+}
+
+/// Phase 5 for one survivor: inherits the regions of lemma `id`, and settles all that is in them.
+pub fn enclose(goal: &Goal, id: LemmaId, refined: &Lemma, target: Option<&Optimum>) -> Result<Proof, Halt> {
+    let (claim, pattern) = (&goal.claim, refined.pattern);
+    let mut case = Case::new(claim, pattern)?;
+    let mut unturned = (0..64).map(|position| Phi(8 * position));
+    let phi = unturned.find(|&phi| Map::new(claim.tiling, pattern, phi).is_ok_and(|map| map.shift == [0, 0]));
+    let phi = phi.expect("a pattern fits where it is");
+    let inherit = |lemma| Step::Dominance { lemma, phi, closes: false };
+    checker::lemma::apply(claim, &[Statement::of(refined)], &refined.conclusion, &mut case, &inherit(LemmaId(0)))?;
+    let mut tree = Tree::new(goal);
+    tree.proof.steps.push(inherit(id));
+    tree.settle(case, target, narrow_gap(), 0)?;
+    if tune("V", 0.0) > 0.0 { eprintln!(" enclose cases {} leaves {}", tree.cases, tree.proof.leaves.len()); }
+    Ok(tree.proof)
+}
+
+pub fn narrow_gap() -> f64 { tune("NARROW", 1e-3) }
+
+/// The width of each coordinate, or zero if it is pinned or its point is free.
+fn unpinned_widths(goal: &Goal, bounds: &Bounds, optimum: Option<&Optimum>) -> Vec<f64> {
+    let widths = bounds.iter().flatten().map(|range| goal.rough(&width(range)));
+    let is_free = |coordinate: usize| optimum.is_some_and(|optimum| optimum.free[coordinate / 2]);
+    widths.enumerate().map(|(coordinate, width)| if width <= PINNED || is_free(coordinate) { 0.0 } else { width }).collect()
+}
+
+/// A proof tree as it grows.
+pub struct Tree<'a> {
+    goal: &'a Goal,
+    pub proof: Proof,
+    pub cases: usize,
+}
+
+/// The two parts of a split case.
+pub struct Parts {
+    /// Comes first in the proof, and is the one away from the target.
+    pub outer: Case,
+    pub inner: Case,
+}
+
+/// How an attempt at refutation ended.
+pub enum Refutation {
+    Complete,
+    /// Some part is narrow and still open. It may hold an optimum.
+    Resisted(Option<Optimum>),
+}
+
+impl<'a> Tree<'a> {
+    pub fn new(goal: &'a Goal) -> Self {
+        Self { goal, proof: Proof::default(), cases: 0 }
+    }
+
+    /// Narrows the case without a split, and closes it if that can be done.
+    pub fn examine(&mut self, case: &mut Case, depth: usize) -> Result<Option<Appraisal>, Halt> {
+        self.cases += 1;
+        if self.cases > MAX_CASES || depth + 2 > limits::DEPTH {
+            return Err(FinishError::Stalled.into());
+        }
+        if case.bounds.is_none() {
+            if areas::propagate(self.goal, case, &mut self.proof.steps)? {
+                return Ok(None);
+            }
+        } else if let Some(step) = cut_off::find(self.goal, case) {
+            self.proof.steps.push(step);
+            return Ok(None);
+        }
+        let appraisal = Appraisal::of(self.goal, case);
+        if let Some(step) = appraisal.refutation(self.goal, case)? {
+            self.proof.steps.push(step);
+            return Ok(None);
+        }
+        Ok(Some(appraisal))
+    }
+
+    /// Closes the case by splitting its regions. If it resists, the steps recorded are of no use.
+    pub fn refute(&mut self, mut case: Case, depth: usize) -> Result<Refutation, Halt> {
+        let Some(appraisal) = self.examine(&mut case, depth)? else { return Ok(Refutation::Complete) };
+        if appraisal.gap < narrow_gap() && depth % 4 == 3 || appraisal.gap < LATTICE_GAP && depth > 40 {
+            let bounds = case.clone().bounds(&self.goal.claim).clone();
+            let optimum = Optimum::near(self.goal, &bounds)?.filter(|optimum| optimum.is_in(self.goal, &bounds));
+            if optimum.is_some() || depth > 40 {
+                return Ok(Refutation::Resisted(optimum));
+            }
+        }
+        let Some(Parts { outer, inner }) = self.split_regions(case, &appraisal, None)? else { return Ok(Refutation::Resisted(None)) };
+        match self.refute(outer, depth + 1)? {
+            Refutation::Complete => self.refute(inner, depth + 1),
+            resisted => Ok(resisted),
+        }
+    }
+
+    /// Closes or lands all of the case. Its box is tried once the gap is below `narrow`.
+    fn settle(&mut self, mut case: Case, target: Option<&Optimum>, mut narrow: f64, depth: usize) -> Result<(), Halt> {
+        let Some(appraisal) = self.examine(&mut case, depth)? else { return Ok(()) };
+        let mut found = None;
+        if appraisal.gap < narrow {
+            let mut boxed = case.clone();
+            let bounds = boxed.bounds(&self.goal.claim);
+            if !target.is_some_and(|target| target.is_in(self.goal, bounds)) {
+                found = Optimum::near(self.goal, bounds)?;
+            }
+            if found.as_ref().or(target).is_some_and(|target| target.is_in(self.goal, bounds)) || depth > 40 {
+                let recorded = self.proof.steps.len();
+                match contract(self.goal, &mut boxed, &appraisal, &mut self.proof.steps)? {
+                    Contraction::Closed => return Ok(()),
+                    Contraction::Brisk => return self.settle_box(boxed, depth),
+                    Contraction::Stalled => self.proof.steps.truncate(recorded),
+                }
+            }
+            narrow = appraisal.gap / 3.0;
+        }
+        let target = found.as_ref().or(target);
+        let Some(Parts { outer, inner }) = self.split_regions(case.clone(), &appraisal, target)? else {
+            case.bounds(&self.goal.claim);
+            return self.settle_box(case, depth);
+        };
+        self.settle(outer, target, narrow, depth + 1)?;
+        self.settle(inner, target, narrow, depth + 1)
+    }
+
+    /// Closes or lands all of a case that has a box.
+    fn settle_box(&mut self, mut case: Case, depth: usize) -> Result<(), Halt> {
+        let goal = self.goal;
+        for _ in 0..MAX_CONTRACTIONS {
+            let Some(appraisal) = self.examine(&mut case, depth)? else { return Ok(()) };
+            match contract(goal, &mut case, &appraisal, &mut self.proof.steps)? {
+                Contraction::Closed => return Ok(()),
+                Contraction::Brisk => {}
+                Contraction::Stalled => return self.land_or_split(case, &appraisal, depth),
+            }
+        }
+        Err(FinishError::Stalled.into())
+    }
+
+    /// For a box that stresses no longer shrink.
+    fn land_or_split(&mut self, mut case: Case, appraisal: &Appraisal, depth: usize) -> Result<(), Halt> {
+        let goal = self.goal;
+        let bounds = case.bounds(&goal.claim).clone();
+        let optimum = Optimum::near(goal, &bounds)?;
+        let blame = if has_digits(goal, &case) {
+            // Secants are exact at the ends of a range, so a box with no gap may still have an optimum at each end.
+            let unpinned = unpinned_widths(goal, &bounds, optimum.as_ref());
+            if unpinned.iter().all(|&width| width == 0.0) {
+                let optimum = optimum.ok_or(FinishError::NearTie)?;
+                self.proof.leaves.push(Leaf { position: self.proof.steps.len(), bounds, optimum });
+                return Ok(());
+            }
+            unpinned
+        } else {
+            // The box may be stuck around an optimum that is better by less than f64 shows.
+            if let Some(optimum) = optimum.filter(|_| appraisal.gap < INVISIBLE_GAP) {
+                optimum.polished(goal)?;
+            }
+            appraisal.relaxation.blame(&appraisal.multipliers)
+        };
+        let Parts { outer, inner } = self.split_box(case, most_blamed(&blame))?;
+        self.settle_box(outer, depth + 1)?;
+        self.settle_box(inner, depth + 1)
+    }
+
+    /// Cuts where the secants err most: beside the target if that is in range, so that only one part holds it.
+    /// Gives up where the lattice is too coarse.
+    pub fn split_regions(&mut self, case: Case, appraisal: &Appraisal, target: Option<&Optimum>) -> Result<Option<Parts>, Halt> {
+        let bounds = case.clone().bounds(&self.goal.claim).clone();
+        let target = target.filter(|target| target.is_in(self.goal, &bounds));
+        let mut blame = appraisal.relaxation.blame(&appraisal.multipliers);
+        for (blame, &free) in blame.chunks_mut(2).zip(target.map_or(&[][..], |target| &target.free)) {
+            blame.iter_mut().for_each(|blame| *blame *= if free { FREE_BLAME } else { 1.0 });
+        }
+        let Coordinate { point, axis } = most_blamed(&blame);
+        let [lo, hi] = [&bounds[point][axis].lo, &bounds[point][axis].hi].map(|end| self.goal.rough(end));
+        if (hi - lo) * (SIDE as f64) < 256.0 {
+            return Ok(None);
+        }
+        let keep = tune("KEEP", 0.4);
+        let (at, outer_is_above) = match target.filter(|target| !target.free[point]).map(|target| target.packing.points[point][axis]) {
+            Some(x) if hi - x > x - lo => (x + keep * (hi - x), true),
+            Some(x) => (x - keep * (x - lo), false),
+            None => ((lo + hi) / 2.0, false),
+        };
+        let offset = (at * SIDE as f64) as i32;
+        let (normal, offset) = if outer_is_above { (4 * axis + 8, -offset) } else { (4 * axis, offset) };
+        self.split(case, Step::Split { point: point_id(point), normal: normal as u8, offset }).map(Some)
+    }
+
+    fn split_box(&mut self, mut case: Case, Coordinate { point, axis }: Coordinate) -> Result<Parts, Halt> {
+        let range = &case.bounds(&self.goal.claim)[point][axis];
+        // Off centre, since a contracted box tends to have its optimum in the middle.
+        let at = natural(&((Integer::from(&range.lo * 5_u8) + &range.hi * 3_u8) >> 3));
+        self.split(case, Step::SplitBox { point: point_id(point), axis: [Axis::X, Axis::Y][axis], at })
+    }
+
+    fn split(&mut self, mut case: Case, step: Step) -> Result<Parts, Halt> {
+        let Outcome::Split(inner) = self.goal.apply(&mut case, &step)? else { unreachable!("a split has two parts") };
+        self.proof.steps.push(step);
+        Ok(Parts { outer: case, inner: *inner })
+    }
+}

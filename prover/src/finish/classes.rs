@@ -1,0 +1,133 @@
+//! Sorts the enclosed cases into classes: one for each optimum, up to symmetry and the places of free points.
+
+use cert_format::{Class, ClassCoordinate, Conclusion, Header, Landing, Lemma, Pattern, Step, Symmetry, limits};
+use checker::claim::{Bounds, Interval};
+use checker::grid::Turn;
+use rug::Integer;
+
+use super::FinishError;
+use super::branch::{Leaf, Proof};
+use super::error::Halt;
+use super::goal::Goal;
+use super::optimum::Optimum;
+use super::units::{natural, point_id};
+use crate::witness::ExactPacking;
+
+/// Points that are not free and are this near, squared, are the same.
+const SAME_PLACE: f64 = 1e-20;
+
+pub struct Classes<'a> {
+    goal: &'a Goal,
+    found: Vec<Found>,
+}
+
+struct Found {
+    optimum: Optimum,
+    witness: ExactPacking,
+    /// The hull of the witness and of all that has landed here.
+    bounds: Bounds,
+}
+
+/// One way in which an optimum is a copy of another.
+struct Likeness {
+    symmetry: Symmetry,
+    labels: Vec<usize>,
+    /// The sum of squared distances between the free points and their partners.
+    drift: f64,
+}
+
+impl<'a> Classes<'a> {
+    pub fn new(goal: &'a Goal) -> Self {
+        Self { goal, found: Vec::new() }
+    }
+
+    /// Completes the proof with its landings.
+    pub fn land(&mut self, pattern: Pattern, Proof { mut steps, leaves }: Proof) -> Result<Lemma, Halt> {
+        for (earlier, leaf) in leaves.iter().enumerate() {
+            steps.insert(leaf.position + earlier, Step::Land(Box::new(self.admit(leaf)?)));
+        }
+        let conclusion = if leaves.is_empty() { Conclusion::Empty } else { Conclusion::Lands };
+        Ok(Lemma { pattern, conclusion, steps, placements: Vec::new() })
+    }
+
+    fn admit(&mut self, leaf: &Leaf) -> Result<Landing, Halt> {
+        let mut known = self.found.iter().enumerate();
+        let (class, Likeness { symmetry, labels, .. }) =
+            match known.find_map(|(class, found)| Some((class, closest_likeness(&leaf.optimum, &found.optimum)?))) {
+                Some(known) => known,
+                None => {
+                    self.found.push(Found::new(self.goal, &leaf.optimum)?);
+                    let labels = (0..leaf.bounds.len()).collect();
+                    (self.found.len() - 1, Likeness { symmetry: Symmetry(0), labels, drift: 0.0 })
+                }
+            };
+        let (turn, side) = (Turn::new(symmetry)?, &self.goal.claim.side);
+        for (point, &label) in leaf.bounds.iter().zip(&labels) {
+            for (axis, hull) in self.found[class].bounds[label].iter_mut().enumerate() {
+                let Interval { lo, hi } = point[turn.source_axis(axis)].clone();
+                let (lo, hi) = if turn.mirror[axis] { (side - hi, side - lo) } else { (lo, hi) };
+                *hull = Interval { lo: lo.min(hull.lo.clone()), hi: hi.max(hull.hi.clone()) };
+            }
+        }
+        Ok(Landing { class: class as u16, symmetry, labels: labels.into_iter().map(point_id).collect() })
+    }
+
+    pub fn into_header(self) -> Result<Header, FinishError> {
+        match self.found.len() {
+            0 => Err(FinishError::NothingLands),
+            count if count > limits::CLASSES => Err(FinishError::TooLarge),
+            _ => Ok(Header { classes: self.found.iter().map(Found::class).collect(), ..self.goal.header.clone() }),
+        }
+    }
+}
+
+impl Found {
+    fn new(goal: &Goal, optimum: &Optimum) -> Result<Self, Halt> {
+        let witness = optimum.polished(goal)?;
+        if witness.distance < goal.claim.lower {
+            return Err(FinishError::NearTie.into());
+        }
+        let exactly = |x: &Integer| Interval { lo: x.clone(), hi: x.clone() };
+        let bounds = witness.points.iter().map(|point| point.each_ref().map(exactly)).collect();
+        Ok(Self { optimum: optimum.clone(), witness, bounds })
+    }
+
+    fn class(&self) -> Class {
+        let points = self.bounds.iter().zip(&self.witness.points).map(|(ranges, at)| {
+            [0, 1].map(|axis| ClassCoordinate {
+                lo: natural(&ranges[axis].lo),
+                witness: natural(&at[axis]),
+                hi: natural(&ranges[axis].hi),
+            })
+        });
+        Class { points: points.collect() }
+    }
+}
+
+/// If the rigid part is symmetric there are several, and the one that moves the free points least keeps the class small.
+fn closest_likeness(copy: &Optimum, original: &Optimum) -> Option<Likeness> {
+    (0..8).filter_map(|bits| likeness(copy, original, Symmetry(bits))).min_by(|a, b| a.drift.total_cmp(&b.drift))
+}
+
+fn likeness(copy: &Optimum, original: &Optimum, symmetry: Symmetry) -> Option<Likeness> {
+    let turn = Turn::new(symmetry).ok()?;
+    let mut likeness = Likeness { symmetry, labels: Vec::new(), drift: 0.0 };
+    for (point, &free) in copy.packing.points.iter().zip(&copy.free) {
+        let [x, y] = [0, 1].map(|axis| {
+            let value = point[turn.source_axis(axis)];
+            if turn.mirror[axis] { 1.0 - value } else { value }
+        });
+        let squared = |label: usize| {
+            let [other_x, other_y] = original.packing.points[label];
+            (x - other_x) * (x - other_x) + (y - other_y) * (y - other_y)
+        };
+        let partners = (0..original.free.len()).filter(|label| original.free[*label] == free && !likeness.labels.contains(label));
+        let label = partners.min_by(|&a, &b| squared(a).total_cmp(&squared(b)))?;
+        if !free && squared(label) > SAME_PLACE {
+            return None;
+        }
+        likeness.drift += squared(label);
+        likeness.labels.push(label);
+    }
+    Some(likeness)
+}

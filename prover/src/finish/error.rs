@@ -1,0 +1,75 @@
+//! Why the endgame stops early.
+
+use std::fmt;
+
+use checker::Flaw;
+
+use super::MAX_DIGITS;
+use crate::witness::ExactPacking;
+
+/// Why there is no proof.
+#[derive(Debug)]
+pub enum FinishError {
+    TooManyDigits(u16),
+    /// The packing or a survivor does not have n points, or n is below 2.
+    WrongSize,
+    /// The checker's rules refuse the header or a step.
+    Refused(Flaw),
+    /// A survivor took more cases than the limit.
+    Stalled,
+    /// The limit on restarts was reached.
+    KeepsImproving,
+    /// A case holds an optimum that is below L, and too near it to tell at the precision in use.
+    NearTie,
+    /// Every survivor is empty, although the witness must be on one.
+    NothingLands,
+    /// A lemma or the list of classes exceeds the limits of the format.
+    TooLarge,
+}
+
+impl fmt::Display for FinishError {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::TooManyDigits(digits) => write!(f, "{digits} digits were asked for; the limit is {MAX_DIGITS}"),
+            Self::WrongSize => write!(f, "the packing and every surviving pattern must have n points, at least 2"),
+            Self::Refused(flaw) => write!(f, "the checker would reject the proof: {flaw}"),
+            Self::Stalled => write!(f, "a surviving pattern could be neither refuted nor enclosed; try another grid"),
+            Self::KeepsImproving => write!(f, "better packings keep turning up; start from a better one"),
+            Self::NearTie => write!(f, "two local optima are too close in value to tell apart; ask for more digits"),
+            Self::NothingLands => write!(f, "no surviving pattern holds the best packing"),
+            Self::TooLarge => write!(f, "the proof of a surviving pattern exceeds the limits of the file format"),
+        }
+    }
+}
+
+impl std::error::Error for FinishError {}
+
+/// Why an attempt at one value of L ends.
+pub enum Halt {
+    /// This packing beats the witness, so L must rise.
+    Better(ExactPacking),
+    Failed(FinishError),
+}
+
+impl Halt {
+    /// The best packing wins. A failure may not recur at a higher L.
+    pub fn more_promising(self, other: Self) -> Self {
+        match (&self, &other) {
+            (Self::Better(first), Self::Better(second)) if second.distance > first.distance => other,
+            (Self::Failed(_), Self::Better(_)) => other,
+            _ => self,
+        }
+    }
+}
+
+impl From<FinishError> for Halt {
+    fn from(error: FinishError) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl From<Flaw> for Halt {
+    fn from(flaw: Flaw) -> Self {
+        Self::Failed(FinishError::Refused(flaw))
+    }
+}

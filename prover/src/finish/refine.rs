@@ -1,0 +1,53 @@
+//! Phase 4 for one survivor: refutes it, or shaves its regions down around the optimum that it holds.
+
+use cert_format::{Conclusion, Lemma, NORMALS, Pattern, Step};
+use checker::case::Case;
+use checker::region::Region;
+
+use super::branch::{Parts, Refutation, Tree, narrow_gap};
+use super::error::Halt;
+use super::goal::Goal;
+use super::optimum::Optimum;
+
+pub struct Refined {
+    /// Concludes `Empty` or `Regions`.
+    pub lemma: Lemma,
+    /// An optimum in the regions, if one is known.
+    pub target: Option<Optimum>,
+}
+
+pub fn refine(goal: &Goal, pattern: Pattern) -> Result<Refined, Halt> {
+    let mut tree = Tree::new(goal);
+    let mut case = Case::new(&goal.claim, pattern)?;
+    let mut target = None;
+    let conclusion = 'shave: loop {
+        let Some(appraisal) = tree.examine(&mut case, 0)? else { break Conclusion::Empty };
+        let recorded = tree.proof.steps.len();
+        if target.is_none() {
+            let bounds = case.clone().bounds(&goal.claim).clone();
+            target = Optimum::near(goal, &bounds)?.filter(|optimum| optimum.is_in(goal, &bounds));
+        }
+        if target.is_none() {
+            match tree.refute(case.clone(), 0)? {
+                Refutation::Complete => break 'shave Conclusion::Empty,
+                Refutation::Resisted(optimum) => target = optimum,
+            }
+            tree.proof.steps.truncate(recorded);
+        }
+        if super::tune("V", 0.0) > 1.0 { eprintln!("  trunk gap {:.1e} cases {} mean width {:.4}", appraisal.gap, tree.cases, appraisal.relaxation.widths.iter().sum::<f64>() / appraisal.relaxation.widths.len() as f64); }
+        if target.is_some()
+            && appraisal.gap >= narrow_gap()
+            && let Some(Parts { outer, inner }) = tree.split_regions(case.clone(), &appraisal, target.as_ref())?
+            && let Refutation::Complete = tree.refute(outer, 0)?
+        {
+            case = inner;
+            continue;
+        }
+        tree.proof.steps.truncate(recorded);
+        tree.proof.steps.push(Step::Remain);
+        let supports = |region: &Region| NORMALS.map(|normal| region.support(normal) as i32);
+        break Conclusion::Regions(case.regions.iter().map(supports).collect());
+    };
+    if super::tune("V", 0.0) > 0.0 { eprintln!(" refine cases {} target {}", tree.cases, target.is_some()); }
+    Ok(Refined { lemma: Lemma { pattern, conclusion, steps: tree.proof.steps, placements: Vec::new() }, target })
+}

@@ -1,0 +1,78 @@
+//! From multipliers to stress steps, with weights as short as will do.
+
+use cert_format::{Step, Stress};
+use checker::Flaw;
+use checker::case::{Case, Outcome};
+
+use super::goal::Goal;
+use super::programme;
+use super::relaxation::{Relaxation, Sum};
+
+/// The largest weights that the file holds in one, three, five and (as far as f64 fills them) nine bytes.
+const LARGEST_WEIGHTS: [f64; 4] = [250.0, 65535.0, 4294967295.0, 4503599627370496.0];
+
+/// One weight for each secant of a relaxation.
+pub struct Weights(Vec<u64>);
+
+impl Weights {
+    /// The shortest rounding of the multipliers whose sum is `good_enough`, or else the most accurate.
+    pub fn round(relaxation: &Relaxation, multipliers: &[f64], good_enough: impl Fn(&Sum) -> bool) -> Option<Self> {
+        let real: Vec<f64> = relaxation.secants.iter().zip(multipliers).map(|(secant, x)| x * secant.share).collect();
+        let largest = real.iter().copied().fold(0.0, f64::max);
+        if largest < f64::MIN_POSITIVE {
+            return None;
+        }
+        let roundings = LARGEST_WEIGHTS.map(|limit| Self(real.iter().map(|x| (x / largest * limit).round() as u64).collect()));
+        let [shorter @ .., longest] = roundings;
+        Some(shorter.into_iter().find(|weights| good_enough(&weights.sum(relaxation))).unwrap_or(longest))
+    }
+
+    fn sum(&self, relaxation: &Relaxation) -> Sum {
+        let least_share = relaxation.secants.iter().zip(&self.0).filter(|(_, weight)| **weight > 0);
+        let least_share = least_share.map(|(secant, _)| secant.share).fold(1.0, f64::min);
+        let multiplier = |weight: u64, share: f64| if weight > 0 { weight as f64 * (least_share / share) } else { 0.0 };
+        let multipliers = relaxation.secants.iter().zip(&self.0).map(|(secant, &weight)| multiplier(weight, secant.share));
+        relaxation.sum(&multipliers.collect::<Vec<_>>())
+    }
+}
+
+/// One round of the stresses, on the pairs that any of them uses.
+pub fn list(relaxation: &Relaxation, stresses: &[Weights]) -> Stress {
+    let used: Vec<_> = (0..relaxation.secants.len()).filter(|&e| stresses.iter().any(|stress| stress.0[e] > 0)).collect();
+    Stress {
+        pairs: used.iter().map(|&e| relaxation.secants[e].pair).collect(),
+        weights: stresses.iter().flat_map(|stress| used.iter().map(|&e| stress.0[e])).collect(),
+        rounds: 1,
+        closes: false,
+    }
+}
+
+/// What the best single stress says of a case.
+pub struct Appraisal {
+    pub relaxation: Relaxation,
+    pub multipliers: Vec<f64>,
+    /// The bound on t / L² − 1.
+    pub gap: f64,
+}
+
+impl Appraisal {
+    /// Leaves the case as it is: one that has no box does not get one.
+    pub fn of(goal: &Goal, case: &Case) -> Self {
+        let relaxation = Relaxation::new(goal, case.clone().bounds(&goal.claim));
+        // If the solver fails, equal multipliers still tell where to split.
+        let multipliers = programme::bound_distance(&relaxation).unwrap_or_else(|| vec![1.0; relaxation.secants.len()]);
+        let gap = relaxation.sum(&multipliers).gap() * relaxation.unit / (goal.distance * goal.distance);
+        Self { relaxation, multipliers, gap }
+    }
+
+    /// The step that closes the case, if the stress is strong enough.
+    pub fn refutation(&self, goal: &Goal, case: &Case) -> Result<Option<Step>, Flaw> {
+        let refutes = |sum: &Sum| sum.slack < 0.0;
+        if !refutes(&self.relaxation.sum(&self.multipliers)) {
+            return Ok(None);
+        }
+        let Some(weights) = Weights::round(&self.relaxation, &self.multipliers, refutes) else { return Ok(None) };
+        let step = Step::Stress(Box::new(Stress { closes: true, ..list(&self.relaxation, &[weights]) }));
+        Ok(matches!(goal.apply(&mut case.clone(), &step)?, Outcome::Empty).then_some(step))
+    }
+}

@@ -1,0 +1,77 @@
+//! The table of phases, in the manner of Table I of the paper.
+
+use std::fmt;
+
+use cert_format::{Lemma, Phase};
+use rug::{Complete, Integer};
+
+use crate::assemble::Selection;
+use crate::finish::Endgame;
+use crate::search::state::State;
+use crate::search::{STRIP_COLUMNS, strip_sizes};
+use crate::settings::Settings;
+
+struct Row {
+    name: &'static str,
+    /// `None` for work that eliminates no patterns.
+    counts: Option<Counts>,
+    seconds: f64,
+}
+
+struct Counts {
+    patterns_in: Integer,
+    patterns_left: u64,
+    lemmas: usize,
+    /// A placement counts as a dominance step.
+    steps: usize,
+}
+
+pub struct PhaseTable(Vec<Row>);
+
+impl PhaseTable {
+    pub fn new(settings: &Settings, state: &State, selection: &Selection, endgame: &Endgame) -> Self {
+        let (Settings { n, grid, .. }, tally) = (*settings, &state.tally);
+        let choices = |tiles: u8, chosen: u8| Integer::binomial_u(tiles.into(), chosen.into()).complete();
+        let row = |name, phase: Phase, patterns_in: Integer, patterns_left: u64, seconds: f64| {
+            let late = endgame.batches.iter().filter(|batch| batch.phase == phase).flat_map(|batch| &batch.lemmas);
+            let lemmas: Vec<&Lemma> = selection.lemmas.get(&phase).into_iter().flatten().chain(late).collect();
+            let steps = lemmas.iter().map(|lemma| lemma.steps.len() + lemma.placements.len()).sum();
+            Row { name, counts: Some(Counts { patterns_in, patterns_left, lemmas: lemmas.len(), steps }), seconds }
+        };
+        let strips = strip_sizes(n, grid).map(|tiles| choices(STRIP_COLUMNS * grid.rows, tiles)).sum();
+        let (survivors, refined) = (selection.survivors.len() as u64, endgame.left_after_refine as u64);
+        let lemmas = endgame.batches.iter().flat_map(|batch| &batch.lemmas);
+        let landed = lemmas.filter(|lemma| lemma.conclusion == cert_format::Conclusion::Lands).count() as u64;
+        Self(vec![
+            row("1 strips", Phase::Strips, strips, tally.strips_left, tally.strips_seconds),
+            row("2 widen", Phase::Widen, choices(grid.cols * grid.rows, n), tally.reached, tally.widen_seconds),
+            row("3 join", Phase::Join, tally.reached.into(), survivors, tally.join_seconds),
+            row("4 refine", Phase::Refine, survivors.into(), refined, endgame.refine.as_secs_f64()),
+            row("5 enclose", Phase::Enclose, refined.into(), landed, endgame.enclose.as_secs_f64()),
+            Row { name: "  trim", counts: None, seconds: tally.trim_seconds },
+        ])
+    }
+
+    pub fn add_witness(&mut self, seconds: f64) {
+        self.0.insert(0, Row { name: "0 witness", counts: None, seconds });
+    }
+
+    pub fn add_check(&mut self, seconds: f64) {
+        self.0.push(Row { name: "  check", counts: None, seconds });
+    }
+}
+
+impl fmt::Display for PhaseTable {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let mut line = |name: &str, [patterns_in, left, lemmas, steps]: [String; 4], seconds: &str| {
+            writeln!(f, "{name:<9} {patterns_in:>20} {left:>14} {lemmas:>9} {steps:>10} {seconds:>9}")
+        };
+        line("phase", ["patterns in", "patterns left", "lemmas", "steps"].map(String::from), "seconds")?;
+        self.0.iter().try_for_each(|row| {
+            let cells = row.counts.as_ref().map(|Counts { patterns_in, patterns_left, lemmas, steps }| {
+                [patterns_in.to_string(), patterns_left.to_string(), lemmas.to_string(), steps.to_string()]
+            });
+            line(row.name, cells.unwrap_or_default(), &format!("{:.2}", row.seconds))
+        })
+    }
+}

@@ -1,0 +1,142 @@
+//! Drives a search to its end, and turns that into a certificate which has been checked.
+
+use std::fs;
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use checker::Theorem;
+
+use crate::assemble::Selection;
+use crate::console::Meter;
+use crate::destination::Destination;
+use crate::finish::{Task, finish};
+use crate::phases::PhaseTable;
+use crate::search::Search;
+use crate::search::state::{Stage, State};
+use crate::settings::Settings;
+use crate::{Error, saved};
+
+/// The checkpoint beside an output file.
+pub struct Checkpoint {
+    destination: Destination,
+    interval: Duration,
+}
+
+impl Checkpoint {
+    pub fn beside(output: &Path, interval: Duration) -> Result<Self, Error> {
+        let mut path = output.as_os_str().to_owned();
+        path.push(".checkpoint");
+        Ok(Self { destination: Destination::try_out(path.as_ref())?, interval })
+    }
+
+    pub fn path(&self) -> &Path {
+        self.destination.path()
+    }
+
+    /// The work of an earlier run, if there is any. Starting afresh would overwrite it, so that is refused.
+    pub fn load(&self, resume: bool) -> Result<Option<saved::Saved>, Error> {
+        let path = self.path();
+        match (path.exists(), resume) {
+            (false, _) => Ok(None),
+            (true, true) => saved::read(path).map(Some).map_err(|error| error.with_advice("delete it to start again")),
+            (true, false) => Err(Error::usage(format!(
+                "{} holds the work of an earlier run; add --resume to continue it, or delete it to start again",
+                path.display()
+            ))),
+        }
+    }
+
+    /// Refuses work that was saved with other settings.
+    pub fn require(&self, saved: &Settings, wanted: &Settings) -> Result<(), Error> {
+        let shard = |settings: &Settings| settings.shard.map_or("no shard".to_owned(), |shard| format!("shard {shard}"));
+        let other_shard = (saved.shard != wanted.shard).then(|| format!("{}, not {}", shard(saved), shard(wanted)));
+        match saved.difference(wanted).or(other_shard) {
+            None => Ok(()),
+            Some(difference) => Err(Error::usage(format!(
+                "{} was made with {difference}; use the same settings, or delete it to start again",
+                self.path().display()
+            ))),
+        }
+    }
+
+    /// For an error after which the run can go on.
+    pub fn advise(error: Error) -> Error {
+        error.with_advice("put that right, then run the same command with --resume")
+    }
+
+    /// For when the output is safe. A checkpoint that stays behind does no harm.
+    pub fn discard(self) {
+        let _ = fs::remove_file(self.path());
+    }
+}
+
+/// Runs all remaining epochs.
+pub fn complete(mut search: Search, settings: &Settings, checkpoint: Option<&Checkpoint>, meter: &Meter) -> Result<State, Error> {
+    let (mut last_saved, mut has_saved) = (Instant::now(), false);
+    while search.state().stage != Stage::Done {
+        let state = search.state();
+        let details = format!("; {} lemmas, {} survivors", state.learned.len(), state.survivors.len());
+        match state.stage {
+            Stage::Strips { .. } => meter.show("strips", None, &details),
+            Stage::Learn => meter.show("widen and join", Some(search.share_done()), &details),
+            Stage::Trim | Stage::Done => meter.show("trim", Some(search.share_done()), ""),
+        }
+        search.advance();
+        let ends_long_run = has_saved && search.state().stage == Stage::Done;
+        if let Some(checkpoint) = checkpoint.filter(|checkpoint| ends_long_run || last_saved.elapsed() >= checkpoint.interval) {
+            saved::write(&checkpoint.destination, settings, search.state()).map_err(Checkpoint::advise)?;
+            (last_saved, has_saved) = (Instant::now(), true);
+        }
+    }
+    Ok(search.into_state())
+}
+
+/// A certificate that the checker has accepted.
+pub struct Certified {
+    pub bytes: Vec<u8>,
+    pub theorem: Theorem,
+    pub phases: PhaseTable,
+}
+
+/// Phases 4 and 5, and the check.
+pub fn certify(state: State, settings: &Settings, meter: &Meter) -> Result<Certified, Error> {
+    let Settings { n, grid, digits, .. } = *settings;
+    let selection = Selection::of(&state, grid);
+    meter.show("refine and enclose", None, &format!("; {} survivors", selection.survivors.len()));
+    let endgame = finish(&Task { n, grid, digits, best: &state.best, survivors: &selection.survivors }).map_err(Error::proof)?;
+    let mut phases = PhaseTable::new(settings, &state, &selection, &endgame);
+    drop(state);
+    let bytes = selection.into_certificate(endgame);
+    let start = Instant::now();
+    let theorem = checker::check_with_progress(bytes.as_slice(), &|progress| meter.show_check(progress, bytes.len()))
+        .map_err(|error| Error::proof(format!("the checker rejects the proof, so it was not written: {error}")))?;
+    phases.add_check(start.elapsed().as_secs_f64());
+    if theorem.distance.digits() < Some(digits) {
+        return Err(Error::proof(format!("the proof falls short of {digits} digits, so it was not written")));
+    }
+    Ok(Certified { bytes, theorem, phases })
+}
+
+impl Certified {
+    /// Writes the file, and says what is in it.
+    pub fn publish(&self, destination: &Destination, name: &Path, checkpoint: Checkpoint) -> Result<String, Error> {
+        destination.write(&self.bytes).map_err(Checkpoint::advise)?;
+        checkpoint.discard();
+        let Theorem { n, distance, classes, digest, .. } = &self.theorem;
+        let m = distance.decimals(self.theorem.places());
+        let lines = [
+            self.phases.to_string(),
+            format!("The largest minimum distance m of {n} points in the unit square has"),
+            format!("  m >= {}\n  m <= {}", m.lo, m.hi),
+            format!("Classes of optimal packings: {}", classes.len()),
+            format!("Wrote {}: {} bytes, checked, BLAKE3 {digest}", name.display(), self.bytes.len()),
+        ];
+        Ok(lines.join("\n"))
+    }
+}
+
+/// Sets the number of threads for the whole program.
+pub fn use_threads(threads: Option<std::num::NonZeroUsize>) -> Result<(), Error> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, std::num::NonZeroUsize::get));
+    pool.build_global().map_err(|error| Error::usage(format!("cannot start threads: {error}")))
+}

@@ -1,0 +1,47 @@
+//! The file of a checkpoint or a part: a magic string, a version, settings and state in bincode, and a hash of all that.
+
+use std::fs;
+use std::path::Path;
+
+use bincode::config::standard;
+
+use crate::Error;
+use crate::destination::Destination;
+use crate::search::state::State;
+use crate::settings::Settings;
+
+const MAGIC: &[u8; 8] = b"PACKWORK";
+const VERSION: u32 = 1;
+
+pub struct Saved {
+    pub settings: Settings,
+    pub state: State,
+}
+
+pub fn write(destination: &Destination, settings: &Settings, state: &State) -> Result<(), Error> {
+    let mut bytes = [MAGIC.as_slice(), &VERSION.to_le_bytes()].concat();
+    bincode::serde::encode_into_std_write((settings, state), &mut bytes, standard()).expect("the state is plain data");
+    bytes.extend(blake3::hash(&bytes).as_bytes());
+    destination.write(&bytes)
+}
+
+pub fn read(path: &Path) -> Result<Saved, Error> {
+    let bytes = fs::read(path).map_err(|error| Error::io("read", path, error))?;
+    decode(&bytes).map_err(|damage| Error::damaged(path, damage))
+}
+
+fn decode(bytes: &[u8]) -> Result<Saved, String> {
+    const DAMAGED: &str = "the file is truncated or damaged";
+    let rest = bytes.strip_prefix(MAGIC).ok_or("not a checkpoint or a part written by `prove`")?;
+    let (version, rest) = rest.split_first_chunk().ok_or(DAMAGED)?;
+    let version = u32::from_le_bytes(*version);
+    if version != VERSION {
+        return Err(format!("format version {version} needs a newer release; this one reads version {VERSION}"));
+    }
+    let (payload, hash) = rest.split_last_chunk::<{ blake3::OUT_LEN }>().ok_or(DAMAGED)?;
+    if blake3::hash(&bytes[..bytes.len() - hash.len()]) != *hash {
+        return Err(DAMAGED.to_owned());
+    }
+    let ((settings, state), _) = bincode::serde::decode_from_slice(payload, standard()).map_err(|_| DAMAGED)?;
+    Ok(Saved { settings, state })
+}

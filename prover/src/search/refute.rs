@@ -1,0 +1,232 @@
+//! Refutes a pattern, and shrinks it to a small core that is still refuted.
+
+use std::f32::consts::FRAC_1_SQRT_2;
+
+use cert_format::{NORMALS, PointId, SIDE, Step};
+use serde::{Deserialize, Serialize};
+
+use crate::kernel::{Areas, Geometry, Kernel};
+use crate::tiles::{Tile, Tiles};
+use crate::tune;
+use crate::witness::Packing;
+
+/// Regions narrower than this are left to the exact phases.
+const NARROWEST_SPLIT: f32 = 1e-3;
+
+/// A pattern with no good placement, and why.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Core {
+    pub tiles: Tiles,
+    pub steps: Vec<Step>,
+}
+
+/// How hard to try.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Effort {
+    ActiveAreas,
+    Splitting,
+}
+
+/// A place in the grid around which a core is sought.
+#[derive(Clone, Copy)]
+struct Focus {
+    half_cols: i32,
+    half_rows: i32,
+}
+
+impl Focus {
+    fn on(tile: Tile) -> Self {
+        Self { half_cols: 2 * tile.col(), half_rows: 2 * tile.row() }
+    }
+
+    fn nearest_first(self, tiles: Tiles) -> Vec<Tile> {
+        let mut order: Vec<_> = tiles.iter().collect();
+        order.sort_by_key(|tile| (2 * tile.col() - self.half_cols).pow(2) + (2 * tile.row() - self.half_rows).pow(2));
+        order
+    }
+}
+
+/// A cut through the middle of a region.
+struct Cut {
+    tile: Tile,
+    normal: usize,
+}
+
+pub struct Refuter<'a> {
+    kernel: Kernel,
+    geometry: &'a Geometry,
+    /// Spare states, so that the recursion neither allocates nor clears them.
+    #[allow(clippy::vec_box, reason = "a state is too large to move")]
+    spare: Vec<Box<Areas>>,
+    /// How often each tile has been emptied: where splitting is likely to pay.
+    blame: [f32; 64],
+    last_emptied: Tile,
+    steps: Vec<Step>,
+    split_depth: u32,
+    /// The shadows cast so far: a measure of the work.
+    pub visits: u64,
+    max_depth: u32, shrink_depth: u32, second: u32,
+}
+
+impl<'a> Refuter<'a> {
+    pub fn new(kernel: Kernel, geometry: &'a Geometry) -> Self {
+        Self {
+            kernel,
+            geometry,
+            spare: Vec::new(),
+            blame: [0.0; 64],
+            last_emptied: Tile::from_index(0),
+            steps: Vec::new(),
+            split_depth: 0,
+            visits: 0,
+            max_depth: tune("MAXD", 14.0) as u32, shrink_depth: tune("SHRINK", 4.0) as u32, second: tune("SECOND", 0.0) as u32,
+        }
+    }
+
+    /// A small core of `tiles`, if they can be refuted.
+    pub fn core_of(&mut self, tiles: Tiles, effort: Effort) -> Option<Core> {
+        self.blame = [0.0; 64];
+        let mut empty = self.take_state();
+        empty.clear();
+        let max_depth = if effort == Effort::Splitting { self.max_depth } else { 0 };
+        let mut core = [0, 2, 4, 8, 14].into_iter().take_while(|&depth| depth <= max_depth).find_map(|depth| {
+            self.split_depth = depth;
+            self.refutation(&empty, tiles)
+        });
+        if let Some(core) = &mut core {
+            self.split_depth = self.split_depth.min(self.shrink_depth);
+            let order = self.best_order(&empty, core);
+            self.shrink(&empty, &order, core);
+            if self.second > 0 && self.split_depth == 0 {
+                self.split_depth = self.second;
+                let order = Focus::on(self.last_emptied).nearest_first(core.tiles);
+                self.shrink(&empty, &order, core);
+            }
+        }
+        self.spare.push(empty);
+        core
+    }
+
+    /// The middles of the regions that active areas leaves.
+    pub fn middles(&mut self, tiles: Tiles) -> Packing {
+        let mut areas = Areas::default();
+        areas.add(self.geometry, tiles);
+        self.kernel.propagate(&mut areas, self.geometry);
+        Packing { points: tiles.iter().map(|tile| areas.polygon(tile).centre().map(|x| f64::from(x) + 0.5)).collect() }
+    }
+
+    /// Finds the focus with the fewest nearest tiles that are refuted. Those become the core, nearest first.
+    fn best_order(&mut self, empty: &Areas, core: &mut Core) -> Vec<Tile> {
+        let tiles = core.tiles;
+        let last = 2 * (tiles.columns() as i32 - 1);
+        let lines = [2, last / 2, last - 2];
+        let lattice = lines.into_iter().flat_map(|half_cols| lines.map(|half_rows| Focus { half_cols, half_rows }));
+        let mut best = Focus::on(self.last_emptied);
+        for focus in std::iter::once(best).chain(lattice) {
+            let order = focus.nearest_first(tiles);
+            let fewer = |core: &Core| order[..core.tiles.count() as usize - 1].iter().copied().collect();
+            while let Some(smaller) = self.refutation(empty, fewer(core)) {
+                (*core, best) = (smaller, focus);
+            }
+        }
+        best.nearest_first(core.tiles)
+    }
+
+    /// Junker's QuickXplain. `base` is open, and is refuted together with `candidates`.
+    /// Each refutation on the way is of fewer tiles than the one before, and replaces `core`.
+    fn shrink(&mut self, base: &Areas, candidates: &[Tile], core: &mut Core) {
+        if candidates.len() == 1 {
+            return;
+        }
+        let (preferred, others) = candidates.split_at(candidates.len() / 2);
+        match self.extend(base, preferred.iter().copied().collect()) {
+            Err(smaller) => {
+                *core = smaller;
+                return self.shrink(base, preferred, core);
+            }
+            Ok(open) => {
+                self.shrink(&open, others, core);
+                self.spare.push(open);
+            }
+        }
+        let needed = Tiles(others.iter().copied().collect::<Tiles>().0 & core.tiles.0);
+        match self.extend(base, needed) {
+            Err(smaller) => *core = smaller,
+            Ok(open) => {
+                self.shrink(&open, preferred, core);
+                self.spare.push(open);
+            }
+        }
+    }
+
+    fn take_state(&mut self) -> Box<Areas> {
+        self.spare.pop().unwrap_or_default()
+    }
+
+    fn refutation(&mut self, base: &Areas, tiles: Tiles) -> Option<Core> {
+        self.extend(base, tiles).map(|open| self.spare.push(open)).err()
+    }
+
+    /// The state with more tiles, or its refutation.
+    fn extend(&mut self, base: &Areas, tiles: Tiles) -> Result<Box<Areas>, Core> {
+        let mut areas = self.take_state();
+        areas.copy_from(base);
+        areas.add(self.geometry, tiles);
+        self.steps.clear();
+        if !self.refutes(&mut areas, self.split_depth) {
+            return Ok(areas);
+        }
+        let core = Core { tiles: areas.tiles(), steps: self.steps.clone() };
+        self.spare.push(areas);
+        Err(core)
+    }
+
+    /// Active areas is recorded at the leaves only. The checker's regions are then whole at each split,
+    /// so the split cannot miss them.
+    fn refutes(&mut self, areas: &mut Areas, depth: u32) -> bool {
+        let propagation = self.kernel.propagate(areas, self.geometry);
+        self.visits += u64::from(propagation.visits);
+        if let Some(tile) = propagation.emptied {
+            self.last_emptied = tile;
+            self.blame[tile.index()] += 1.0;
+            self.steps.push(Step::ActiveAreas { rounds: areas.rounds(), closes: true });
+            return true;
+        }
+        if depth == 0 {
+            return false;
+        }
+        let Some(Cut { tile, normal }) = self.choose_cut(areas) else { return false };
+        let support = &areas.polygon(tile).support;
+        let offset = (support.at(normal) - support.at(normal + 8)) / 2.0;
+        let centre = (NORMALS[normal][0] + NORMALS[normal][1]) as f64 / 2.0;
+        self.steps.push(Step::Split {
+            point: PointId(areas.tiles().rank(tile)),
+            normal: normal as u8,
+            offset: ((f64::from(offset) + centre) * SIDE as f64) as i32,
+        });
+        let mut part = self.take_state();
+        let refuted = [(normal, offset), (normal + 8, -offset)].into_iter().all(|(normal, offset)| {
+            part.copy_from(areas);
+            part.clip(tile, normal, offset);
+            self.refutes(&mut part, depth - 1)
+        });
+        self.spare.push(part);
+        refuted
+    }
+
+    /// Across a wide region that has many neighbours and has often been emptied.
+    fn choose_cut(&self, areas: &Areas) -> Option<Cut> {
+        let (mut best, mut best_score) = (None, 0.0);
+        for tile in areas.tiles().iter() {
+            let neighbours = Tiles(self.geometry.neighbours(tile).0 & areas.tiles().0).count() as f32;
+            for (normal, scale) in [(0, 1.0), (2, FRAC_1_SQRT_2), (4, 1.0), (6, FRAC_1_SQRT_2)] {
+                let width = areas.polygon(tile).width(normal) * scale;
+                let score = width * (1.0 + self.blame[tile.index()]) * neighbours;
+                if width >= NARROWEST_SPLIT && score > best_score {
+                    (best, best_score) = (Some(Cut { tile, normal }), score);
+                }
+            }
+        }
+        best
+    }
+}

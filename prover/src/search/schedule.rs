@@ -1,0 +1,69 @@
+//! Who walks what. Everything here depends on the state alone, never on threads or clocks.
+
+use checker::cover::Prefix;
+use checker::cover::table::Table;
+
+use super::Target;
+use super::state::{Pending, State};
+use crate::settings::Shard;
+use crate::tune;
+
+const CUBE_COLUMNS: usize = 2;
+
+/// Deals the cubes to the shards, and this shard's cubes to its lanes.
+pub(super) fn deal(table: &Table, target: Target, shard: Option<Shard>) -> Vec<Vec<Pending>> {
+    // The table alone settles so short a prefix: a wider placement cannot fit in it.
+    let mut cubes = vec![Prefix::default()];
+    for _ in 0..CUBE_COLUMNS.min(target.grid.cols.into()) {
+        cubes = cubes.iter().flat_map(|cube| cube.children(table, target.grid, target.tiles)).collect();
+    }
+    let mut cubes: Vec<_> = cubes.iter().map(Pending::of).collect();
+    cubes.retain(|cube| shard.is_none_or(|shard| shard.owns(cube.tiles)));
+    match tune("CUBES", 0.0) as u32 {
+        1 => cubes.sort_by_key(|cube| scatter(cube.tiles)),
+        2 => cubes.sort_by_key(|cube| (cube.tiles.count(), scatter(cube.tiles))),
+        3 => cubes.sort_by_key(|cube| (64 - cube.tiles.count(), scatter(cube.tiles))),
+        _ => {}
+    }
+    let mut lanes = vec![Vec::new(); tune("LANES", 16.0) as usize];
+    for (index, cube) in cubes.into_iter().enumerate() {
+        let lane = index % lanes.len();
+        lanes[lane].push(cube);
+    }
+    lanes
+}
+
+fn scatter(tiles: crate::tiles::Tiles) -> u64 {
+    tiles.0.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// The work of one lane in the next epoch.
+pub fn budget(state: &State) -> u64 {
+    tune("BUDGET", 100_000.0) as u64 + (tune("GROW", 2.0) * state.learned.len() as f64) as u64
+}
+
+/// Each idle lane takes every other one of the shortest prefixes from the lane that has most of them.
+pub fn rebalance(lanes: &mut [Vec<Pending>]) {
+    let shortest = |stack: &[Pending]| stack.iter().take_while(|pending| pending.columns == stack[0].columns).count();
+    for idle in 0..lanes.len() {
+        if !lanes[idle].is_empty() {
+            continue;
+        }
+        let busy = lanes.iter_mut().filter(|stack| stack.len() > 1);
+        let Some(richest) = busy.max_by_key(|stack| (u8::MAX - stack[0].columns, shortest(stack))) else { return };
+        let (count, mut position) = (shortest(richest), 0);
+        let take = |_: &mut Pending| {
+            position += 1;
+            position % 2 == 1
+        };
+        lanes[idle] = richest.extract_if(..count, take).collect();
+    }
+}
+
+pub fn share_done(state: &State) -> f64 {
+    let waiting = |stack: &Vec<Pending>| {
+        let whole = stack.iter().take_while(|pending| usize::from(pending.columns) <= CUBE_COLUMNS).count();
+        whole as f64 + if whole < stack.len() { 0.5 } else { 0.0 }
+    };
+    (1.0 - state.lanes.iter().map(waiting).sum::<f64>() / state.cubes.max(1) as f64).max(0.0)
+}

@@ -1,0 +1,83 @@
+//! All that a search knows between two epochs. Checkpoints and parts hold it, so a change here needs a new version of
+//! their format.
+
+use cert_format::{Grid, Phase};
+use checker::cover::Prefix;
+use serde::{Deserialize, Serialize};
+
+use super::refute::Core;
+use crate::tiles::Tiles;
+use crate::witness::Packing;
+
+/// What the walk is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stage {
+    /// Refuting the patterns of this many tiles in three columns.
+    Strips { tiles: u8 },
+    /// Learning lemmas until every pattern of n tiles is refuted or has survived.
+    Learn,
+    /// Walking once more, to choose the placements that the certificate keeps.
+    Trim,
+    Done,
+}
+
+/// A prefix that the walk has yet to visit.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Pending {
+    pub tiles: Tiles,
+    pub columns: u8,
+}
+
+impl Pending {
+    pub fn of(prefix: &Prefix) -> Self {
+        Self { tiles: Tiles(u64::from_le_bytes(prefix.columns)), columns: prefix.length as u8 }
+    }
+
+    pub fn prefix(self, grid: Grid, n: u8) -> Prefix {
+        let columns = self.tiles.0.to_le_bytes().into_iter().take(self.columns.into());
+        columns.fold(Prefix::default(), |prefix, column| prefix.with(column, grid, n).expect("it was a prefix before"))
+    }
+}
+
+/// A core, and the phase that found it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Learned {
+    pub core: Core,
+    pub phase: Phase,
+}
+
+/// For the table of phases. Nothing in the certificate depends on it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tally {
+    /// Patterns of three columns that were not refuted.
+    pub strips_left: u64,
+    /// Patterns of n tiles that no lemma dominated when the walk reached them.
+    pub reached: u64,
+    pub strips_seconds: f64,
+    pub widen_seconds: f64,
+    pub join_seconds: f64,
+    pub trim_seconds: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct State {
+    pub stage: Stage,
+    /// The best packing so far. Its distance only rises, so earlier lemmas stay true.
+    pub best: Packing,
+    pub learned: Vec<Learned>,
+    /// How many of `learned` the table takes into account.
+    pub tabled: usize,
+    /// Patterns of n tiles that resist, one for each orbit.
+    pub survivors: Vec<Tiles>,
+    /// The placements that this stage has used, but for those in the table.
+    pub used: Vec<Tiles>,
+    /// While trimming: the placements that learning used.
+    pub candidates: Vec<Tiles>,
+    /// For each lane, its stack.
+    pub lanes: Vec<Vec<Pending>>,
+    /// The cubes with which the stage began.
+    pub cubes: usize,
+    /// Epochs of this stage so far.
+    pub epochs: u64,
+    pub tally: Tally,
+}

@@ -1,0 +1,133 @@
+//! What a run is asked to prove, and the limits on that.
+
+use std::fmt;
+use std::str::FromStr;
+
+use cert_format::{Grid, limits};
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+use crate::finish::MAX_DIGITS;
+use crate::tiles::Tiles;
+
+/// Beyond this, the best packings known are too dense for the tiles of the finest grid.
+pub const MAX_N: u8 = 44;
+pub const DEFAULT_DIGITS: u16 = 30;
+pub const MAX_SHARDS: u16 = 4096;
+/// The largest tile side that is chosen, as a share of the distance. Tiles near the limit of 0.707 constrain their
+/// points so little that the lemmas multiply; much smaller ones multiply the patterns.
+const TILE_SHARE: f64 = 0.68;
+/// The kernel works at a slightly smaller distance, and its tiles must be small enough for that too.
+const DIAGONAL_SHARE: f64 = 0.9999;
+
+/// Everything that decides the bytes of the result. A checkpoint is good for these settings only.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub n: u8,
+    pub grid: Grid,
+    pub digits: u16,
+    /// The BLAKE3 hash of the file given with `--packing`.
+    pub packing: Option<[u8; 32]>,
+    pub shard: Option<Shard>,
+}
+
+impl Settings {
+    /// The first way in which `other` differs, apart from its shard, as "n = 5, not 6".
+    pub fn difference(&self, other: &Self) -> Option<String> {
+        if self.n != other.n {
+            Some(format!("n = {}, not {}", self.n, other.n))
+        } else if self.grid != other.grid {
+            Some(format!("the grid {}, not {}", grid_name(self.grid), grid_name(other.grid)))
+        } else if self.digits != other.digits {
+            Some(format!("{} digits, not {}", self.digits, other.digits))
+        } else {
+            (self.packing != other.packing).then(|| "another choice of --packing".to_owned())
+        }
+    }
+}
+
+/// Share `index` of `count`, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub index: u16,
+    pub count: u16,
+}
+
+impl Shard {
+    /// This depends on the cube alone, so shards that know different lemmas still leave no gap between them.
+    pub fn owns(self, cube: Tiles) -> bool {
+        (cube.0.wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32) % u64::from(self.count) + 1 == u64::from(self.index)
+    }
+}
+
+impl FromStr for Shard {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let parts = text.split_once('/').and_then(|(index, count)| Some((index.parse().ok()?, count.parse().ok()?)));
+        match parts {
+            Some((index, count)) if (1..=count).contains(&index) && count <= MAX_SHARDS => Ok(Self { index, count }),
+            _ => Err(format!("expected I/K with 1 <= I <= K <= {MAX_SHARDS}, such as 3/16")),
+        }
+    }
+}
+
+impl fmt::Display for Shard {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}/{}", self.index, self.count)
+    }
+}
+
+pub fn grid_name(grid: Grid) -> String {
+    format!("{}x{}", grid.cols, grid.rows)
+}
+
+pub fn parse_grid(text: &str) -> Result<Grid, String> {
+    let side = |text: &str| text.parse().ok().filter(|side| (1..=limits::GRID_SIDE).contains(side));
+    let grid = text.split_once(['x', 'X', '×']).and_then(|(cols, rows)| Some(Grid { cols: side(cols)?, rows: side(rows)? }));
+    grid.ok_or_else(|| format!("expected COLUMNSxROWS, each from 1 to {}, such as 6x7", limits::GRID_SIDE))
+}
+
+pub fn checked_n(n: usize) -> Result<u8, Error> {
+    match u8::try_from(n) {
+        Ok(n @ 2..=MAX_N) => Ok(n),
+        Ok(0 | 1) => Err(Error::usage("n must be at least 2: a distance needs two points")),
+        _ => Err(Error::usage(format!("n = {n} is beyond the limit of {MAX_N}: it would need a grid finer than 8x8"))),
+    }
+}
+
+pub fn checked_digits(digits: u16) -> Result<u16, Error> {
+    if digits > MAX_DIGITS {
+        return Err(Error::usage(format!("{digits} digits are beyond the limit of {MAX_DIGITS}")));
+    }
+    Ok(digits)
+}
+
+/// The grid that was asked for, or else the best square one, if its tiles hold one point each at this distance.
+pub fn checked_grid(asked: Option<Grid>, n: u8, distance: f64) -> Result<Grid, Error> {
+    let side = ((1.0 / (TILE_SHARE * distance)).ceil() as u8).min(limits::GRID_SIDE);
+    let grid = asked.unwrap_or(Grid { cols: side, rows: side });
+    let [width, height] = [grid.cols, grid.rows].map(|count| 1.0 / f64::from(count));
+    let diagonal = (width * width + height * height).sqrt();
+    if diagonal >= DIAGONAL_SHARE * distance {
+        let advice = if asked.is_some() { format!("; try --grid {side}x{side}") } else { String::new() };
+        return Err(Error::usage(format!(
+            "the tiles of a {} grid are too large for n = {n}: their diagonal, {diagonal:.4}, must be less than the \
+             distance between points, {distance:.4}, so that each holds at most one{advice}",
+            grid_name(grid)
+        )));
+    }
+    Ok(grid)
+}
+
+/// What to tell the user before a long run.
+pub fn duration_warning(settings: &Settings, distance: f64) -> Option<&'static str> {
+    let is_unusual = checked_grid(None, settings.n, distance).is_ok_and(|usual| usual != settings.grid);
+    match settings.n {
+        37.. => Some("This n will take hours at the least, and may take days or more; --shard spreads it over machines."),
+        34.. => Some("This n can take hours on a few cores."),
+        26.. if is_unusual => Some("On a grid other than the default, this n can take hours."),
+        31.. => Some("This n takes minutes on a few cores."),
+        _ => None,
+    }
+}
