@@ -53,19 +53,24 @@ pub struct Region {
 impl Region {
     /// The smallest region around `points`, of which there is at least one.
     pub fn hull(points: &[Point]) -> Self {
-        let mut support = [i64::MIN; 16];
-        for &point in points {
-            for k in 0..16 {
-                support[k] = support[k].max(dot(NORMALS[k], point));
+        let (mut most, mut least) = ([i64::MIN; 8], [i64::MAX; 8]);
+        for &[x, y] in points {
+            // The products with the first eight normals. The other eight are their opposites.
+            let values = [x, x + x + y, x + y, x + y + y, y, y - x + y, y - x, y - x - x];
+            for k in 0..8 {
+                (most[k], least[k]) = (most[k].max(values[k]), least[k].min(values[k]));
             }
         }
+        let support = [most, least.map(|value| -value)];
+        let support = support.as_flattened();
         let mut region = Self { corners: [[0, 0]; 16], count: 0 };
         // Where the lines k and k + 1 meet, by Cramer's rule with determinant 1.
-        let corners: [Point; 16] = std::array::from_fn(|k| {
+        let mut corners = [[0, 0]; 16];
+        for k in 0..16 {
             let (a, b) = (NORMALS[k], NORMALS[(k + 1) % 16]);
             let (g, h) = (support[k], support[(k + 1) % 16]);
-            [g * b[1] - h * a[1], h * a[0] - g * b[0]]
-        });
+            corners[k] = [g * b[1] - h * a[1], h * a[0] - g * b[0]];
+        }
         for k in 0..16 {
             region.corners[region.count] = corners[k];
             region.count += usize::from(corners[k] != corners[(k + 1) % 16]);

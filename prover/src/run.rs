@@ -101,11 +101,13 @@ pub struct Certified {
 /// Phases 4 and 5, and the check.
 pub fn certify(state: State, settings: &Settings, meter: &Meter) -> Result<Certified, Error> {
     let Settings { n, grid, digits, .. } = *settings;
+    if crate::tune("KEEPCK", 0.0) > 0.0 { saved::write(&Destination::try_out(format!("/tmp/o/done{n}").as_ref())?, settings, &state)?; }
     let selection = Selection::of(&state, grid);
     meter.show("refine and enclose", None, &format!("; {} survivors", selection.survivors.len()));
     let endgame = finish(&Task { n, grid, digits, best: &state.best, survivors: &selection.survivors }).map_err(Error::proof)?;
     let mut phases = PhaseTable::new(settings, &state, &selection, &endgame);
     drop(state);
+    if crate::tune("NOCHECK", 0.0) > 0.0 { eprintln!("{phases}endgame {}", bincode::serde::encode_to_vec(&endgame.batches, bincode::config::standard()).unwrap().len()); std::process::exit(0); }
     let bytes = selection.into_certificate(endgame);
     let start = Instant::now();
     let theorem = checker::check_with_progress(bytes.as_slice(), &|progress| meter.show_check(progress, bytes.len()))

@@ -92,6 +92,13 @@ impl Tiles {
         8 - self.0.leading_zeros() as usize / 8
     }
 
+    /// Two for each pair of tiles that share a side, and one for each that share only a corner.
+    pub fn crowding(self) -> u32 {
+        let (above, below) = ((self.0 & 0xfefe_fefe_fefe_fefe) >> 1, (self.0 & 0x7f7f_7f7f_7f7f_7f7f) << 1);
+        let pairs = |neighbours: u64| (self.0 & neighbours).count_ones();
+        2 * (pairs(self.0 >> 8) + pairs(above)) + pairs(above >> 8) + pairs(below >> 8)
+    }
+
     fn transposed(self) -> Self {
         // Swaps the off-diagonal quarters of the whole, then of each quarter, then of each of those.
         let swaps = [(0x0000_0000_f0f0_f0f0, 28), (0x0000_cccc_0000_cccc, 14), (0x00aa_00aa_00aa_00aa, 7)];

@@ -34,15 +34,18 @@ impl Group {
                 for (bit, member) in block.iter().enumerate() {
                     needing[usize::from(member.0[half / 2] >> (half % 2 * 4) & 15)] |= 1 << bit;
                 }
-                for (value, fitting) in fitting.iter_mut().enumerate() {
-                    fitting.push((0..16).filter(|part| value & part == *part).map(|part| needing[part]).sum());
+                // A member that fits a value fits it with one more tile too.
+                for tile in [1, 2, 4, 8] {
+                    (0..16).for_each(|value| needing[value] |= needing[value & !tile]);
                 }
+                fitting.iter_mut().zip(needing).for_each(|(fitting, members)| fitting.push(members));
             }
             fitting
         });
         Self { fitting: fitting.collect(), members }
     }
 
+    #[inline]
     fn strike(&self, col: usize, column: u8) -> impl Fn(&Alive) -> Alive {
         let low = self.fitting[2 * col][usize::from(column % 16)].as_slice();
         let high = self.fitting[2 * col + 1][usize::from(column / 16)].as_slice();

@@ -41,6 +41,7 @@ pub struct Prefix {
 
 impl Prefix {
     /// The tiles in the first `columns` columns.
+    #[inline]
     fn tiles(&self, columns: usize) -> u8 {
         columns.checked_sub(1).map_or(0, |last| self.totals[last])
     }

@@ -25,6 +25,7 @@ impl Columns {
         Self([self.0[0] | other.0[0], self.0[1] | other.0[1]])
     }
 
+    #[inline]
     fn without(self, other: Self) -> Self {
         Self([self.0[0] & !other.0[0], self.0[1] & !other.0[1]])
     }
@@ -59,6 +60,7 @@ struct Stage {
 }
 
 impl Stage {
+    #[inline]
     fn choices(&self, [far, near]: [u8; 2], missing: usize) -> Columns {
         self.roomy[usize::from(near)][missing].without(self.blocked[window([far, near])])
     }
@@ -73,10 +75,12 @@ impl Stage {
 pub struct Table(Vec<Stage>);
 
 /// The two columns before column `end`. Columns left of the grid are empty.
+#[inline]
 fn before(columns: [u8; 8], end: usize) -> [u8; 2] {
     [2, 1].map(|back| end.checked_sub(back).map_or(0, |col| columns[col]))
 }
 
+#[inline]
 fn window(before: [u8; 2]) -> usize {
     u16::from_be_bytes(before).into()
 }

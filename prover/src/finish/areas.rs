@@ -11,7 +11,7 @@ const MAX_ROUNDS: u16 = 200;
 
 /// Narrows the regions and records how. Returns whether that closes the case.
 pub fn propagate(goal: &Goal, case: &mut Case, steps: &mut Vec<Step>) -> Result<bool, Flaw> {
-    let notable = super::tune("NOTABLE", 0.03);
+    let notable = super::tune("EN", 0.02);
     let mut rounds = 0;
     let mut record = |rounds, closes| steps.extend((rounds > 0).then_some(Step::ActiveAreas { rounds, closes }));
     let mut before = extents(case);

@@ -1,5 +1,7 @@
 //! Branch and bound: on the regions while a case is wide, then on its box.
 
+use std::sync::atomic::{AtomicU32, Ordering};
+
 use cert_format::{Axis, Lemma, LemmaId, Phi, SIDE, Step, limits};
 use checker::case::{Case, Outcome};
 use checker::claim::Bounds;
@@ -18,6 +20,8 @@ use super::{FinishError, areas, cut_off, tune};
 
 /// Cases for one survivor in one phase.
 const MAX_CASES: usize = 100_000;
+/// Above this depth both parts of a split are refuted side by side.
+const PARALLEL_DEPTH: usize = 10;
 /// Lists of stresses in a row.
 const MAX_CONTRACTIONS: usize = 200;
 /// Below this gap the lattice is too coarse to split on.
@@ -83,6 +87,23 @@ pub struct Parts {
     pub inner: Case,
 }
 
+/// Where a case stands in a refutation whose parts run side by side.
+///
+/// The first failure in the order of the proof decides, so parts after a failure can stop, whatever the threads do.
+#[derive(Clone, Copy)]
+struct Part<'a> {
+    depth: usize,
+    /// The number of its first descendant at `PARALLEL_DEPTH`.
+    position: u32,
+    first_failure: &'a AtomicU32,
+}
+
+impl Part<'_> {
+    fn last_position(self) -> u32 {
+        self.position + (1 << PARALLEL_DEPTH.saturating_sub(self.depth)) - 1
+    }
+}
+
 /// How an attempt at refutation ended.
 pub enum Refutation {
     Complete,
@@ -109,7 +130,8 @@ impl<'a> Tree<'a> {
             self.proof.steps.push(step);
             return Ok(None);
         }
-        let appraisal = Appraisal::of(self.goal, case);
+        let appraise = if case.bounds.is_none() { Appraisal::for_splitting } else { Appraisal::for_contracting };
+        let appraisal = appraise(self.goal, case);
         if let Some(step) = appraisal.refutation(self.goal, case)? {
             self.proof.steps.push(step);
             return Ok(None);
@@ -118,8 +140,25 @@ impl<'a> Tree<'a> {
     }
 
     /// Closes the case by splitting its regions. If it resists, the steps recorded are of no use.
-    pub fn refute(&mut self, mut case: Case, depth: usize) -> Result<Refutation, Halt> {
+    pub fn refute(&mut self, case: Case) -> Result<Refutation, Halt> {
+        self.refute_part(case, Part { depth: 0, position: 0, first_failure: &AtomicU32::new(u32::MAX) })
+    }
+
+    fn refute_part(&mut self, case: Case, part: Part) -> Result<Refutation, Halt> {
+        if part.first_failure.load(Ordering::Relaxed) < part.position {
+            return Ok(Refutation::Resisted(None));
+        }
+        let outcome = self.refute_needed_part(case, part);
+        if !matches!(outcome, Ok(Refutation::Complete)) {
+            part.first_failure.fetch_min(part.last_position(), Ordering::Relaxed);
+        }
+        outcome
+    }
+
+    fn refute_needed_part(&mut self, mut case: Case, part: Part) -> Result<Refutation, Halt> {
+        let depth = part.depth;
         let Some(appraisal) = self.examine(&mut case, depth)? else { return Ok(Refutation::Complete) };
+        if tune("V", 0.0) > 2.0 && self.cases % 500 == 0 { eprintln!("deep {depth} pos {} gap {:.1e} w {:.0?}", part.position, appraisal.gap, appraisal.relaxation.widths.iter().map(|w| w.log10()).collect::<Vec<_>>()); }
         if appraisal.gap < narrow_gap() && depth % 4 == 3 || appraisal.gap < LATTICE_GAP && depth > 40 {
             let bounds = case.clone().bounds(&self.goal.claim).clone();
             let optimum = Optimum::near(self.goal, &bounds)?.filter(|optimum| optimum.is_in(self.goal, &bounds));
@@ -128,8 +167,22 @@ impl<'a> Tree<'a> {
             }
         }
         let Some(Parts { outer, inner }) = self.split_regions(case, &appraisal, None)? else { return Ok(Refutation::Resisted(None)) };
-        match self.refute(outer, depth + 1)? {
-            Refutation::Complete => self.refute(inner, depth + 1),
+        let first = Part { depth: depth + 1, ..part };
+        if depth >= PARALLEL_DEPTH {
+            return match self.refute_part(outer, first)? {
+                Refutation::Complete => self.refute_part(inner, first),
+                resisted => Ok(resisted),
+            };
+        }
+        let second = Part { position: part.position + (1 << (PARALLEL_DEPTH - first.depth)), ..first };
+        let mut other = Self::new(self.goal);
+        let (outer, inner) = rayon::join(|| self.refute_part(outer, first), || other.refute_part(inner, second));
+        match outer? {
+            Refutation::Complete => {
+                self.cases += other.cases;
+                self.proof.steps.extend(other.proof.steps);
+                inner
+            }
             resisted => Ok(resisted),
         }
     }
@@ -146,7 +199,7 @@ impl<'a> Tree<'a> {
             }
             if found.as_ref().or(target).is_some_and(|target| target.is_in(self.goal, bounds)) || depth > 40 {
                 let recorded = self.proof.steps.len();
-                match contract(self.goal, &mut boxed, &appraisal, &mut self.proof.steps)? {
+                match contract(self.goal, &mut boxed, &Appraisal::for_contracting(self.goal, &case), &mut self.proof.steps)? {
                     Contraction::Closed => return Ok(()),
                     Contraction::Brisk => return self.settle_box(boxed, depth),
                     Contraction::Stalled => self.proof.steps.truncate(recorded),
@@ -196,7 +249,7 @@ impl<'a> Tree<'a> {
             if let Some(optimum) = optimum.filter(|_| appraisal.gap < INVISIBLE_GAP) {
                 optimum.polished(goal)?;
             }
-            appraisal.relaxation.blame(&appraisal.multipliers)
+            Appraisal::for_splitting(goal, &case).blame()
         };
         let Parts { outer, inner } = self.split_box(case, most_blamed(&blame))?;
         self.settle_box(outer, depth + 1)?;
@@ -208,7 +261,7 @@ impl<'a> Tree<'a> {
     pub fn split_regions(&mut self, case: Case, appraisal: &Appraisal, target: Option<&Optimum>) -> Result<Option<Parts>, Halt> {
         let bounds = case.clone().bounds(&self.goal.claim).clone();
         let target = target.filter(|target| target.is_in(self.goal, &bounds));
-        let mut blame = appraisal.relaxation.blame(&appraisal.multipliers);
+        let mut blame = appraisal.blame();
         for (blame, &free) in blame.chunks_mut(2).zip(target.map_or(&[][..], |target| &target.free)) {
             blame.iter_mut().for_each(|blame| *blame *= if free { FREE_BLAME } else { 1.0 });
         }

@@ -15,9 +15,20 @@ const NON_NEGATIVE: (f64, f64) = (0.0, f64::INFINITY);
 
 /// The multipliers that give the least bound on the distance.
 pub fn bound_distance(relaxation: &Relaxation) -> Option<Vec<f64>> {
+    least_slack(relaxation, |secant| secant.share)
+}
+
+/// The multipliers that leave least room, with each pair's room measured against the size of its own boxes.
+///
+/// Two tiny boxes that are barely L apart decide the bound on the distance, but splitting them refutes nothing.
+pub fn least_room(relaxation: &Relaxation) -> Option<Vec<f64>> {
+    least_slack(relaxation, |_| 1.0)
+}
+
+fn least_slack(relaxation: &Relaxation, share: fn(&Secant) -> f64) -> Option<Vec<f64>> {
     let secants: Vec<_> = relaxation.secants.iter().map(|secant| (secant, secant.constant)).collect();
     let Programme { mut problem, multipliers } = Programme::new(relaxation, &secants, None, &|_| 1.0);
-    let shares = multipliers.iter().zip(&relaxation.secants).map(|(&variable, secant)| (variable, secant.share));
+    let shares = multipliers.iter().zip(&relaxation.secants).map(|(&variable, secant)| (variable, share(secant)));
     problem.add_constraint(shares.filter(|&(_, share)| share > RESIDUE), ComparisonOp::Eq, 1.0);
     Some(values(&problem.solve().ok()?.into_solution().ok()?, &multipliers))
 }

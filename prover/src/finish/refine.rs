@@ -28,7 +28,7 @@ pub fn refine(goal: &Goal, pattern: Pattern) -> Result<Refined, Halt> {
             target = Optimum::near(goal, &bounds)?.filter(|optimum| optimum.is_in(goal, &bounds));
         }
         if target.is_none() {
-            match tree.refute(case.clone(), 0)? {
+            match tree.refute(case.clone())? {
                 Refutation::Complete => break 'shave Conclusion::Empty,
                 Refutation::Resisted(optimum) => target = optimum,
             }
@@ -38,7 +38,7 @@ pub fn refine(goal: &Goal, pattern: Pattern) -> Result<Refined, Halt> {
         if target.is_some()
             && appraisal.gap >= narrow_gap()
             && let Some(Parts { outer, inner }) = tree.split_regions(case.clone(), &appraisal, target.as_ref())?
-            && let Refutation::Complete = tree.refute(outer, 0)?
+            && let Refutation::Complete = tree.refute(outer)?
         {
             case = inner;
             continue;

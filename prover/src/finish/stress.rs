@@ -56,13 +56,28 @@ pub struct Appraisal {
 }
 
 impl Appraisal {
+    /// With the stress that best tells whether, and where, to split.
+    pub fn for_splitting(goal: &Goal, case: &Case) -> Self {
+        Self::by(programme::least_room, goal, case)
+    }
+
+    /// With the stress that bounds the distance best.
+    pub fn for_contracting(goal: &Goal, case: &Case) -> Self {
+        Self::by(programme::bound_distance, goal, case)
+    }
+
     /// Leaves the case as it is: one that has no box does not get one.
-    pub fn of(goal: &Goal, case: &Case) -> Self {
+    fn by(programme: fn(&Relaxation) -> Option<Vec<f64>>, goal: &Goal, case: &Case) -> Self {
         let relaxation = Relaxation::new(goal, case.clone().bounds(&goal.claim));
         // If the solver fails, equal multipliers still tell where to split.
-        let multipliers = programme::bound_distance(&relaxation).unwrap_or_else(|| vec![1.0; relaxation.secants.len()]);
+        let multipliers = programme(&relaxation).unwrap_or_else(|| vec![1.0; relaxation.secants.len()]);
         let gap = relaxation.sum(&multipliers).gap() * relaxation.unit / (goal.distance * goal.distance);
         Self { relaxation, multipliers, gap }
+    }
+
+    /// For each coordinate, how much a split there promises.
+    pub fn blame(&self) -> Vec<f64> {
+        self.relaxation.blame(&self.multipliers)
     }
 
     /// The step that closes the case, if the stress is strong enough.

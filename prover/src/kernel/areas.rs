@@ -9,6 +9,9 @@ use crate::tiles::{Tile, Tiles};
 /// The share of the distance that is given up, so that the checker confirms what rounding shows.
 const MARGIN: f64 = 2e-5;
 
+/// A shadow that reaches into a region by less than this share of the distance is ignored.
+const SHALLOW: f64 = 0.002;
+
 /// A grid and a distance, prepared for the kernel.
 #[derive(Clone)]
 pub struct Geometry {
@@ -44,7 +47,6 @@ impl Geometry {
             let normal = cert_format::NORMALS.iter().position(|&normal| normal == direction).unwrap_or(0);
             (normal as u8 + if oblong { 12 } else { 14 }) % 16
         };
-        let depth = crate::tune("DEPTH", 0.01);
         Self {
             squares: tiles.map(|tile| {
                 let [low, high] = [0, 1].map(|step| corner(tile.col() + step, tile.row() + step).map(|x| x as f32));
@@ -54,7 +56,7 @@ impl Geometry {
             first_far_vertex: tiles.map(|source| tiles.map(|target| far_side(source, target))),
             oblong,
             reach_squared: (reach * reach) as f32,
-            useful_reach: Sixteen::from_fn(|k| (reach * (1.0 - depth)) as f32 * normal_length(k)),
+            useful_reach: Sixteen::from_fn(|k| (reach * (1.0 - SHALLOW)) as f32 * normal_length(k)),
             tangents: Tangents::new(),
             notable: crate::tune("NOTABLE", 0.03) as f32,
         }

@@ -182,7 +182,7 @@ impl Search {
     fn index_all(&mut self) {
         let (state, grid) = (&self.state, self.grid);
         let (tabled, untabled) = state.learned.split_at(state.tabled);
-        let mut reserve: Vec<Tiles> = if state.stage == Stage::Trim && tune("FULL", 0.0) == 0.0 {
+        let mut reserve: Vec<Tiles> = if state.stage == Stage::Trim && tune("FULL", 1.0) == 0.0 {
             state.candidates.clone()
         } else {
             placements(tabled, grid).filter(|tiles| !tiles.is_narrow()).collect()

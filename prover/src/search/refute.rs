@@ -1,5 +1,6 @@
 //! Refutes a pattern, and shrinks it to a small core that is still refuted.
 
+use std::cmp::Reverse;
 use std::f32::consts::FRAC_1_SQRT_2;
 
 use cert_format::{NORMALS, PointId, SIDE, Step};
@@ -7,9 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use crate::kernel::{Areas, Geometry, Kernel};
 use crate::tiles::{Tile, Tiles};
-use crate::tune;
 use crate::witness::Packing;
 
+/// Nested splits to try, in turn, before a pattern counts as a survivor.
+const SPLIT_DEPTHS: [u32; 5] = [0, 2, 4, 8, 14];
 /// Regions narrower than this are left to the exact phases.
 const NARROWEST_SPLIT: f32 = 1e-3;
 
@@ -39,11 +41,22 @@ impl Focus {
         Self { half_cols: 2 * tile.col(), half_rows: 2 * tile.row() }
     }
 
+    /// Near each corner, near the middle of each side, and in the middle.
+    fn lattice(tiles: Tiles) -> [Self; 9] {
+        let last = 2 * (tiles.columns() as i32 - 1);
+        let lines = [2, last / 2, last - 2];
+        std::array::from_fn(|k| Self { half_cols: lines[k / 3], half_rows: lines[k % 3] })
+    }
+
     fn nearest_first(self, tiles: Tiles) -> Vec<Tile> {
         let mut order: Vec<_> = tiles.iter().collect();
         order.sort_by_key(|tile| (2 * tile.col() - self.half_cols).pow(2) + (2 * tile.row() - self.half_rows).pow(2));
         order
     }
+}
+
+fn set(tiles: &[Tile]) -> Tiles {
+    tiles.iter().copied().collect()
 }
 
 /// A cut through the middle of a region.
@@ -62,10 +75,8 @@ pub struct Refuter<'a> {
     blame: [f32; 64],
     last_emptied: Tile,
     steps: Vec<Step>,
-    split_depth: u32,
     /// The shadows cast so far: a measure of the work.
     pub visits: u64,
-    max_depth: u32, shrink_depth: u32, second: u32,
 }
 
 impl<'a> Refuter<'a> {
@@ -77,9 +88,7 @@ impl<'a> Refuter<'a> {
             blame: [0.0; 64],
             last_emptied: Tile::from_index(0),
             steps: Vec::new(),
-            split_depth: 0,
             visits: 0,
-            max_depth: tune("MAXD", 14.0) as u32, shrink_depth: tune("SHRINK", 4.0) as u32, second: tune("SECOND", 0.0) as u32,
         }
     }
 
@@ -88,20 +97,12 @@ impl<'a> Refuter<'a> {
         self.blame = [0.0; 64];
         let mut empty = self.take_state();
         empty.clear();
-        let max_depth = if effort == Effort::Splitting { self.max_depth } else { 0 };
-        let mut core = [0, 2, 4, 8, 14].into_iter().take_while(|&depth| depth <= max_depth).find_map(|depth| {
-            self.split_depth = depth;
-            self.refutation(&empty, tiles)
-        });
-        if let Some(core) = &mut core {
-            self.split_depth = self.split_depth.min(self.shrink_depth);
+        let depths = if effort == Effort::Splitting { &SPLIT_DEPTHS[..] } else { &[0] };
+        let mut core = depths.iter().find_map(|&depth| self.extend(&empty, tiles, depth).map(|open| self.spare.push(open)).err());
+        // A pattern that needs splits is so nearly feasible that active areas refutes no part of it.
+        if let Some(core) = core.as_mut().filter(|core| core.steps.len() == 1) {
             let order = self.best_order(&empty, core);
             self.shrink(&empty, &order, core);
-            if self.second > 0 && self.split_depth == 0 {
-                self.split_depth = self.second;
-                let order = Focus::on(self.last_emptied).nearest_first(core.tiles);
-                self.shrink(&empty, &order, core);
-            }
         }
         self.spare.push(empty);
         core
@@ -118,18 +119,44 @@ impl<'a> Refuter<'a> {
     /// Finds the focus with the fewest nearest tiles that are refuted. Those become the core, nearest first.
     fn best_order(&mut self, empty: &Areas, core: &mut Core) -> Vec<Tile> {
         let tiles = core.tiles;
-        let last = 2 * (tiles.columns() as i32 - 1);
-        let lines = [2, last / 2, last - 2];
-        let lattice = lines.into_iter().flat_map(|half_cols| lines.map(|half_rows| Focus { half_cols, half_rows }));
-        let mut best = Focus::on(self.last_emptied);
-        for focus in std::iter::once(best).chain(lattice) {
-            let order = focus.nearest_first(tiles);
-            let fewer = |core: &Core| order[..core.tiles.count() as usize - 1].iter().copied().collect();
-            while let Some(smaller) = self.refutation(empty, fewer(core)) {
-                (*core, best) = (smaller, focus);
+        let fewer = |core: &Core| core.tiles.count() as usize - 1;
+        let mut best = Focus::on(self.last_emptied).nearest_first(tiles);
+        self.grow(empty, &best[..fewer(core)], best.len() * 3 / 5, 2, core);
+        let mut open = vec![set(&best[..fewer(core)])];
+        let mut orders = Focus::lattice(tiles).map(|focus| focus.nearest_first(tiles));
+        orders.sort_by_cached_key(|order| Reverse(set(&order[..fewer(core)]).crowding()));
+        for order in orders {
+            let attempt = set(&order[..fewer(core)]);
+            if open.iter().any(|open| open.contains(attempt)) {
+                continue;
+            }
+            match self.extend(empty, attempt, 0) {
+                Ok(state) => self.spare.push(state),
+                Err(smaller) => {
+                    *core = smaller;
+                    self.grow(empty, &order[..fewer(core)], fewer(core).saturating_sub(3), 1, core);
+                    best.clone_from(&order);
+                }
+            }
+            open.push(set(&order[..fewer(core)]));
+        }
+        best.truncate(fewer(core) + 1);
+        best
+    }
+
+    /// Takes `start` tiles, then `stride` more at a time. The first set that is refuted replaces `core`.
+    fn grow(&mut self, empty: &Areas, order: &[Tile], start: usize, stride: usize, core: &mut Core) {
+        let (first, rest) = order.split_at(start);
+        let mut state: Option<Box<Areas>> = None;
+        for tiles in std::iter::once(first).chain(rest.chunks(stride)) {
+            let grown = self.extend(state.as_deref().unwrap_or(empty), set(tiles), 0);
+            self.spare.extend(state.take());
+            match grown {
+                Ok(open) => state = Some(open),
+                Err(smaller) => return *core = smaller,
             }
         }
-        best.nearest_first(core.tiles)
+        self.spare.extend(state);
     }
 
     /// Junker's QuickXplain. `base` is open, and is refuted together with `candidates`.
@@ -139,7 +166,7 @@ impl<'a> Refuter<'a> {
             return;
         }
         let (preferred, others) = candidates.split_at(candidates.len() / 2);
-        match self.extend(base, preferred.iter().copied().collect()) {
+        match self.extend(base, set(preferred), 0) {
             Err(smaller) => {
                 *core = smaller;
                 return self.shrink(base, preferred, core);
@@ -149,8 +176,8 @@ impl<'a> Refuter<'a> {
                 self.spare.push(open);
             }
         }
-        let needed = Tiles(others.iter().copied().collect::<Tiles>().0 & core.tiles.0);
-        match self.extend(base, needed) {
+        let needed = Tiles(set(others).0 & core.tiles.0);
+        match self.extend(base, needed, 0) {
             Err(smaller) => *core = smaller,
             Ok(open) => {
                 self.shrink(&open, preferred, core);
@@ -163,17 +190,13 @@ impl<'a> Refuter<'a> {
         self.spare.pop().unwrap_or_default()
     }
 
-    fn refutation(&mut self, base: &Areas, tiles: Tiles) -> Option<Core> {
-        self.extend(base, tiles).map(|open| self.spare.push(open)).err()
-    }
-
     /// The state with more tiles, or its refutation.
-    fn extend(&mut self, base: &Areas, tiles: Tiles) -> Result<Box<Areas>, Core> {
+    fn extend(&mut self, base: &Areas, tiles: Tiles, split_depth: u32) -> Result<Box<Areas>, Core> {
         let mut areas = self.take_state();
         areas.copy_from(base);
         areas.add(self.geometry, tiles);
         self.steps.clear();
-        if !self.refutes(&mut areas, self.split_depth) {
+        if !self.refutes(&mut areas, split_depth) {
             return Ok(areas);
         }
         let core = Core { tiles: areas.tiles(), steps: self.steps.clone() };

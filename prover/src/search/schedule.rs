@@ -6,7 +6,6 @@ use checker::cover::table::Table;
 use super::Target;
 use super::state::{Pending, State};
 use crate::settings::Shard;
-use crate::tune;
 
 const CUBE_COLUMNS: usize = 2;
 
@@ -19,13 +18,9 @@ pub(super) fn deal(table: &Table, target: Target, shard: Option<Shard>) -> Vec<V
     }
     let mut cubes: Vec<_> = cubes.iter().map(Pending::of).collect();
     cubes.retain(|cube| shard.is_none_or(|shard| shard.owns(cube.tiles)));
-    match tune("CUBES", 0.0) as u32 {
-        1 => cubes.sort_by_key(|cube| scatter(cube.tiles)),
-        2 => cubes.sort_by_key(|cube| (cube.tiles.count(), scatter(cube.tiles))),
-        3 => cubes.sort_by_key(|cube| (64 - cube.tiles.count(), scatter(cube.tiles))),
-        _ => {}
-    }
-    let mut lanes = vec![Vec::new(); tune("LANES", 16.0) as usize];
+    // Like cubes take like time and need like lemmas. Apart, they make progress even and keep lanes from repeating work.
+    cubes.sort_by_key(|cube| cube.tiles.0.wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let mut lanes = vec![Vec::new(); lane_count(target.tiles)];
     for (index, cube) in cubes.into_iter().enumerate() {
         let lane = index % lanes.len();
         lanes[lane].push(cube);
@@ -33,13 +28,19 @@ pub(super) fn deal(table: &Table, target: Target, shard: Option<Shard>) -> Vec<V
     lanes
 }
 
-fn scatter(tiles: crate::tiles::Tiles) -> u64 {
-    tiles.0.wrapping_mul(0x9e37_79b9_7f4a_7c15)
+/// More lanes let more threads work, but learn the same lemma twice more often. A long search can afford that.
+fn lane_count(n: u8) -> usize {
+    match n {
+        ..=30 => 8,
+        31..=33 => 32,
+        34.. => 64,
+    }
 }
 
 /// The work of one lane in the next epoch.
 pub fn budget(state: &State) -> u64 {
-    tune("BUDGET", 100_000.0) as u64 + (tune("GROW", 2.0) * state.learned.len() as f64) as u64
+    // It grows with the indices, so that renewing them stays a small share, up to a second or so.
+    (200_000 + state.learned.len() as u64).min(4_000_000)
 }
 
 /// Each idle lane takes every other one of the shortest prefixes from the lane that has most of them.
