@@ -67,6 +67,9 @@ pub struct PointBox {
 }
 
 impl PointBox {
+    /// A point is pinned if it has this many digits.
+    pub const PINNED_DIGITS: u16 = 10;
+
     /// The largest D such that both sides are at most 10^-D.
     pub fn digits(&self) -> u16 {
         self.x.digits().min(self.y.digits()).unwrap_or(0)
@@ -74,7 +77,7 @@ impl PointBox {
 
     /// Whether both sides are at most 10^-10.
     pub fn is_pinned(&self) -> bool {
-        self.digits() >= 10
+        self.digits() >= Self::PINNED_DIGITS
     }
 }
 

@@ -34,6 +34,14 @@ impl Destination {
         &self.0
     }
 
+    /// Refuses to replace one of the command's own inputs.
+    pub fn spare(&self, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Error> {
+        match inputs.into_iter().find(|input| fs::canonicalize(input).is_ok_and(|input| input == self.0)) {
+            Some(input) => Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display()))),
+            None => Ok(()),
+        }
+    }
+
     /// Replaces the file once all of `bytes` are on the disk. On failure the old file stays.
     pub fn write(&self, bytes: &[u8]) -> Result<(), Error> {
         let written = self.draft(bytes).and_then(|draft| {

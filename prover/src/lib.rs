@@ -13,6 +13,8 @@
 // The hidden modules are public for this workspace's programs and tests. They are not a stable API.
 mod assemble;
 #[doc(hidden)]
+pub mod checkpoint;
+#[doc(hidden)]
 pub mod console;
 #[doc(hidden)]
 pub mod destination;

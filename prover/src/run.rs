@@ -1,12 +1,12 @@
 //! Drives a search to its end, and turns that into a certificate which has been checked.
 
-use std::fs;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use checker::Theorem;
 
 use crate::assemble::Selection;
+use crate::checkpoint::Checkpoint;
 use crate::console::Meter;
 use crate::destination::Destination;
 use crate::finish::{Task, finish};
@@ -15,60 +15,6 @@ use crate::search::Search;
 use crate::search::state::{Stage, State};
 use crate::settings::Settings;
 use crate::{Error, saved};
-
-/// The checkpoint beside an output file.
-pub struct Checkpoint {
-    destination: Destination,
-    interval: Duration,
-}
-
-impl Checkpoint {
-    pub fn beside(output: &Path, interval: Duration) -> Result<Self, Error> {
-        let mut path = output.as_os_str().to_owned();
-        path.push(".checkpoint");
-        Ok(Self { destination: Destination::try_out(path.as_ref())?, interval })
-    }
-
-    pub fn path(&self) -> &Path {
-        self.destination.path()
-    }
-
-    /// The work of an earlier run, if there is any. Starting afresh would overwrite it, so that is refused.
-    pub fn load(&self, resume: bool) -> Result<Option<saved::Saved>, Error> {
-        let path = self.path();
-        match (path.exists(), resume) {
-            (false, _) => Ok(None),
-            (true, true) => saved::read(path).map(Some).map_err(|error| error.with_advice("delete it to start again")),
-            (true, false) => Err(Error::usage(format!(
-                "{} holds the work of an earlier run; add --resume to continue it, or delete it to start again",
-                path.display()
-            ))),
-        }
-    }
-
-    /// Refuses work that was saved with other settings.
-    pub fn require(&self, saved: &Settings, wanted: &Settings) -> Result<(), Error> {
-        let shard = |settings: &Settings| settings.shard.map_or("no shard".to_owned(), |shard| format!("shard {shard}"));
-        let other_shard = (saved.shard != wanted.shard).then(|| format!("{}, not {}", shard(saved), shard(wanted)));
-        match saved.difference(wanted).or(other_shard) {
-            None => Ok(()),
-            Some(difference) => Err(Error::usage(format!(
-                "{} was made with {difference}; use the same settings, or delete it to start again",
-                self.path().display()
-            ))),
-        }
-    }
-
-    /// For an error after which the run can go on.
-    pub fn advise(error: Error) -> Error {
-        error.with_advice("put that right, then run the same command with --resume")
-    }
-
-    /// For when the output is safe. A checkpoint that stays behind does no harm.
-    pub fn discard(self) {
-        let _ = fs::remove_file(self.path());
-    }
-}
 
 /// Runs all remaining epochs.
 pub fn complete(mut search: Search, settings: &Settings, checkpoint: Option<&Checkpoint>, meter: &Meter) -> Result<State, Error> {
@@ -83,8 +29,8 @@ pub fn complete(mut search: Search, settings: &Settings, checkpoint: Option<&Che
         }
         search.advance();
         let ends_long_run = has_saved && search.state().stage == Stage::Done;
-        if let Some(checkpoint) = checkpoint.filter(|checkpoint| ends_long_run || last_saved.elapsed() >= checkpoint.interval) {
-            saved::write(&checkpoint.destination, settings, search.state()).map_err(Checkpoint::advise)?;
+        if let Some(checkpoint) = checkpoint.filter(|checkpoint| ends_long_run || checkpoint.is_due(last_saved)) {
+            checkpoint.save(settings, search.state())?;
             (last_saved, has_saved) = (Instant::now(), true);
         }
     }

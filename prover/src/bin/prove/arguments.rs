@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use cert_format::Grid;
 use clap::Parser;
+use prover::checkpoint::Resumption;
 use prover::settings::{DEFAULT_DIGITS, Shard, parse_grid};
 
 const AFTER_HELP: &str = "\
@@ -43,12 +44,8 @@ pub struct Arguments {
     /// Use K threads [default: all cores]
     #[arg(long, value_name = "K")]
     pub threads: Option<NonZeroUsize>,
-    /// Continue from the checkpoint beside the output, if there is one
-    #[arg(long)]
-    pub resume: bool,
-    /// Time between checkpoints
-    #[arg(long, value_name = "SECONDS", default_value_t = 30)]
-    pub checkpoint_every: u64,
+    #[command(flatten)]
+    pub resumption: Resumption,
     /// Do share I of K, and write a part for `certtool merge`
     #[arg(long, value_name = "I/K")]
     pub shard: Option<Shard>,

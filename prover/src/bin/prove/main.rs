@@ -3,16 +3,16 @@
 mod arguments;
 mod own_packing;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use clap::Parser;
 use prover::console::{self, Meter};
 use prover::destination::Destination;
 use prover::kernel::Kernel;
-use prover::run::{self, Checkpoint};
+use prover::checkpoint::Checkpoint;
+use prover::run;
 use prover::saved::{self, Saved};
 use prover::search::Search;
 use prover::search::state::State;
@@ -35,11 +35,9 @@ fn prove(arguments: &Arguments) -> Result<(), Error> {
         None => PathBuf::from(format!("n{n}.cert")),
     });
     let destination = Destination::try_out(&output)?;
-    if arguments.packing.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == destination.path())) {
-        return Err(Error::usage(format!("{} is the packing; choose another output", output.display())));
-    }
-    let checkpoint = Checkpoint::beside(&output, Duration::from_secs(arguments.checkpoint_every))?;
-    let resumed = checkpoint.load(arguments.resume)?;
+    destination.spare(&arguments.packing)?;
+    let checkpoint = Checkpoint::beside(&output, arguments.resumption)?;
+    let resumed = checkpoint.load()?;
 
     let start = Instant::now();
     let mut best = witness::search(n.into());
@@ -51,17 +49,12 @@ fn prove(arguments: &Arguments) -> Result<(), Error> {
     let settings = Settings { n, grid, digits, packing: own.as_ref().map(|own| own.hash), shard: arguments.shard };
     let kernel = if arguments.portable { Kernel::Portable } else { Kernel::detect() };
     let search = match resumed {
-        Some(Saved { settings: saved, state }) => {
-            checkpoint.require(&saved, &settings)?;
-            console::note(format!("Resuming from {} with {} lemmas.", checkpoint.path().display(), state.learned.len()));
-            Search::resume(&settings, kernel, state)
-        }
+        Some(saved) => checkpoint.resume(saved, &settings, kernel)?,
         None => {
             let mut known = State::blank(best);
-            for path in &arguments.lemmas {
-                known.absorb([earlier_lemmas(path, &settings)?], grid);
-            }
             if !arguments.lemmas.is_empty() {
+                let earlier = arguments.lemmas.iter().map(|path| earlier_lemmas(path, &settings));
+                known.absorb(earlier.collect::<Result<Vec<_>, _>>()?, grid);
                 console::note(format!("Starting from {} earlier lemmas.", known.learned.len()));
             }
             Search::start(&settings, kernel, known)

@@ -1,0 +1,65 @@
+//! Opens and verifies certificates, with errors that name the file.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use cert_format::{Batch, Header, ReadError, Reader};
+use checker::claim::Claim;
+use checker::{Flaw, Theorem};
+use prover::Error;
+use prover::console::Meter;
+
+fn source(path: &Path) -> Result<Box<dyn Read>, Error> {
+    if path.as_os_str() == "-" {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(|error| Error::io("read", path, error))?))
+}
+
+fn unreadable(path: &Path, error: ReadError) -> Error {
+    match error {
+        ReadError::Io(error) => Error::io("read", path, error),
+        damage => Error::damaged(path, damage),
+    }
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    source(path)?.read_to_end(&mut bytes).map_err(|error| Error::io("read", path, error))?;
+    Ok(bytes)
+}
+
+pub fn header_of(path: &Path, bytes: &[u8]) -> Result<Header, Error> {
+    Ok(Reader::open(bytes).map_err(|error| unreadable(path, error))?.1)
+}
+
+pub fn claim_of(path: &Path, header: &Header) -> Result<Claim, Error> {
+    Claim::verify(header).map_err(|flaw: Flaw| Error::proof(format!("{}: header: {flaw}", path.display())))
+}
+
+pub fn verify(path: &Path, bytes: &[u8]) -> Result<Theorem, Error> {
+    let meter = Meter::on_stderr();
+    checker::check_with_progress(bytes, &|progress| meter.show_check(progress, bytes.len())).map_err(|error| match error {
+        checker::Error::Read(error) => unreadable(path, error),
+        flaw => Error::proof(format!("{} does not verify: {flaw}", path.display())),
+    })
+}
+
+/// A certificate that is read without being verified.
+pub struct Stream<'a> {
+    path: &'a Path,
+    pub reader: Reader<Box<dyn Read>>,
+    pub header: Header,
+}
+
+impl<'a> Stream<'a> {
+    pub fn open(path: &'a Path) -> Result<Self, Error> {
+        let (reader, header) = Reader::open(source(path)?).map_err(|error| unreadable(path, error))?;
+        Ok(Self { path, reader, header })
+    }
+
+    pub fn next_batch(&mut self) -> Result<Option<Batch>, Error> {
+        self.reader.next_batch().map_err(|error| unreadable(self.path, error))
+    }
+}

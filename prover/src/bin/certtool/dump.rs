@@ -1,0 +1,109 @@
+//! `certtool dump`. The fields are spelled out here, so that they stay the same whatever becomes of the types.
+
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+use cert_format::{Axis, Conclusion, Header, Lemma, Natural, Pair, Phase, Step};
+use checker::claim::integer;
+use checker::grid::tiles;
+use prover::{Error, console};
+use serde_json::{Value, json};
+
+use crate::certificate::Stream;
+
+pub fn phase_name(phase: Phase) -> &'static str {
+    match phase {
+        Phase::Strips => "strips",
+        Phase::Widen => "widen",
+        Phase::Join => "join",
+        Phase::Refine => "refine",
+        Phase::Enclose => "enclose",
+    }
+}
+
+pub fn step_name(step: &Step) -> &'static str {
+    match step {
+        Step::ActiveAreas { .. } => "active_areas",
+        Step::CutOff(_) => "cut_off",
+        Step::Split { .. } => "split",
+        Step::SplitBox { .. } => "split_box",
+        Step::Dominance { .. } => "dominance",
+        Step::Stress(_) => "stress",
+        Step::Land(_) => "land",
+        Step::Remain => "remain",
+    }
+}
+
+fn decimal(number: &Natural) -> String {
+    integer(number).to_string()
+}
+
+fn header_line(header: &Header) -> Value {
+    let classes = header.classes.iter().map(|class| {
+        let points = class.points.iter().map(|point| {
+            let [x, y] = point.each_ref().map(|c| json!({"lo": decimal(&c.lo), "witness": decimal(&c.witness), "hi": decimal(&c.hi)}));
+            json!({"x": x, "y": y})
+        });
+        json!({"points": points.collect::<Value>()})
+    });
+    json!({
+        "type": "header", "n": header.n, "cols": header.grid.cols, "rows": header.grid.rows,
+        "precision": header.precision, "lower": decimal(&header.lower), "classes": classes.collect::<Value>(),
+    })
+}
+
+fn lemma_line(id: usize, phase: Phase, lemma: &Lemma) -> Value {
+    let (conclusion, regions) = match &lemma.conclusion {
+        Conclusion::Empty => ("empty", None),
+        Conclusion::Regions(regions) => ("regions", Some(regions)),
+        Conclusion::Lands => ("lands", None),
+    };
+    json!({
+        "type": "lemma", "lemma": id, "phase": phase_name(phase), "tiles": tiles(lemma.pattern).collect::<Vec<_>>(),
+        "conclusion": conclusion, "regions": regions,
+        "placements": lemma.placements.iter().map(|phi| phi.0).collect::<Value>(),
+    })
+}
+
+fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
+    let pair = |&Pair(first, second): &Pair| json!([first.0, second.0]);
+    let fields = match step {
+        Step::ActiveAreas { rounds, .. } => json!({"rounds": rounds}),
+        Step::CutOff(points) => json!({"pair": pair(points)}),
+        Step::Split { point, normal, offset } => json!({"point": point.0, "normal": normal, "offset": offset}),
+        Step::SplitBox { point, axis, at } => {
+            json!({"point": point.0, "axis": if *axis == Axis::X { "x" } else { "y" }, "at": decimal(at)})
+        }
+        Step::Dominance { lemma, phi, .. } => json!({"cites": lemma.0, "phi": phi.0}),
+        Step::Stress(stress) => json!({
+            "pairs": stress.pairs.iter().map(pair).collect::<Value>(),
+            "weights": stress.weights.iter().map(u64::to_string).collect::<Value>(),
+            "rounds": stress.rounds,
+        }),
+        Step::Land(landing) => json!({
+            "class": landing.class, "symmetry": landing.symmetry.0,
+            "labels": landing.labels.iter().map(|label| label.0).collect::<Value>(),
+        }),
+        Step::Remain => json!({}),
+    };
+    let mut line = json!({"type": "step", "lemma": lemma, "step": index, "kind": step_name(step), "closes": step.closes()});
+    fields.as_object().into_iter().flatten().for_each(|(name, value)| line[name] = value.clone());
+    line
+}
+
+pub fn run(path: &Path) -> Result<(), Error> {
+    let mut stream = Stream::open(path)?;
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut written = writeln!(out, "{}", header_line(&stream.header));
+    let mut ids = 0..;
+    while written.is_ok()
+        && let Some(batch) = stream.next_batch()?
+    {
+        written = batch.lemmas.iter().zip(&mut ids).try_for_each(|(lemma, id)| {
+            writeln!(out, "{}", lemma_line(id, batch.phase, lemma))?;
+            lemma.steps.iter().enumerate().try_for_each(|(index, step)| writeln!(out, "{}", step_line(id, index, step)))
+        });
+    }
+    let end = json!({"type": "end", "blake3": stream.reader.digest().to_string()});
+    console::printed(written.and_then(|()| writeln!(out, "{end}")).and_then(|()| out.flush()))
+}

@@ -1,0 +1,105 @@
+//! The `certtool` command.
+
+mod certificate;
+mod class_figure;
+mod draw;
+mod dump;
+mod gallery;
+mod lemma_figure;
+mod merge;
+mod report;
+mod statement;
+mod stats;
+mod svg;
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use prover::Error;
+
+const AFTER_HELP: &str = "\
+Examples:
+  certtool stats n28.cert
+  certtool draw n28.cert -o n28.svg
+  certtool report n28.cert -o supplement
+
+Exit status:
+  0  done
+  1  the proof is wrong, or none was found
+  2  bad usage, or a file cannot be read or written
+  3  a file is malformed or damaged";
+
+/// Look into certificates, draw them, prepare them for publication, and merge shards. Only `check` needs trust.
+#[derive(Parser)]
+#[command(name = "certtool", version, propagate_version = true, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    /// Use K threads [default: all cores]
+    #[arg(long, global = true, value_name = "K")]
+    threads: Option<NonZeroUsize>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Count steps by kind and bytes by phase
+    #[command(after_help = "Example:\n  certtool stats n28.cert")]
+    Stats {
+        /// The certificate, or - for standard input
+        file: PathBuf,
+    },
+    /// Print the header, lemmas and steps as JSON Lines
+    #[command(after_help = "Example:\n  certtool dump n28.cert | head")]
+    Dump {
+        /// The certificate, or - for standard input
+        file: PathBuf,
+    },
+    /// Draw each optimal class, or one lemma, as SVG
+    #[command(after_help = "Examples:\n  certtool draw n28.cert -o n28.svg\n  certtool draw n28.cert --lemma 1000")]
+    Draw {
+        /// The certificate, or - for standard input
+        file: PathBuf,
+        /// Where to write; several classes get -class0, -class1, ... [default: nN.svg or nN-lemmaK.svg]
+        #[arg(short, long, value_name = "FILE")]
+        output: Option<PathBuf>,
+        /// Draw how lemma K, counted from 0, narrows its regions
+        #[arg(long, value_name = "K")]
+        lemma: Option<u32>,
+    },
+    /// Verify a certificate, and write a folder for an archive or a journal's supplement
+    #[command(after_help = "Example:\n  certtool report n28.cert -o supplement")]
+    Report {
+        /// The certificate, or - for standard input
+        file: PathBuf,
+        /// A folder that does not exist yet [default: nN-report]
+        #[arg(short, long, value_name = "FOLDER")]
+        output: Option<PathBuf>,
+    },
+    /// Verify the certificates in a folder, and write its manifest, figures and table of results
+    #[command(after_help = "Example:\n  certtool gallery certificates")]
+    Gallery {
+        /// The folder. Certificates that its manifest lists with the same digest are not verified again
+        folder: PathBuf,
+    },
+    /// Join the parts that `prove --shard` wrote into one certificate
+    #[command(after_help = "Example:\n  certtool merge n35-*.part -o n35.cert")]
+    Merge(merge::Arguments),
+}
+
+fn run(arguments: Arguments) -> Result<(), Error> {
+    prover::run::use_threads(arguments.threads)?;
+    match arguments.command {
+        Command::Stats { file } => stats::run(&file),
+        Command::Dump { file } => dump::run(&file),
+        Command::Draw { file, output, lemma } => draw::run(&file, output, lemma),
+        Command::Report { file, output } => report::run(&file, output),
+        Command::Gallery { folder } => gallery::run(&folder),
+        Command::Merge(arguments) => merge::run(&arguments),
+    }
+}
+
+fn main() -> ExitCode {
+    run(Arguments::parse()).map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
+}
