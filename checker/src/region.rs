@@ -66,10 +66,10 @@ impl Region {
         let mut region = Self { corners: [[0, 0]; 16], count: 0 };
         // Where the lines k and k + 1 meet, by Cramer's rule with determinant 1.
         let mut corners = [[0, 0]; 16];
-        for k in 0..16 {
+        for (k, corner) in corners.iter_mut().enumerate() {
             let (a, b) = (NORMALS[k], NORMALS[(k + 1) % 16]);
             let (g, h) = (support[k], support[(k + 1) % 16]);
-            corners[k] = [g * b[1] - h * a[1], h * a[0] - g * b[0]];
+            *corner = [g * b[1] - h * a[1], h * a[0] - g * b[0]];
         }
         for k in 0..16 {
             region.corners[region.count] = corners[k];

@@ -91,5 +91,9 @@ fn minimal(mut placements: Vec<Pattern>) -> Vec<Tiles> {
         });
         (contained.sum::<u32>() == 1).then(|| Tiles::from(pattern))
     };
-    placements.par_iter().map_init(|| Sieve::new(&index), |sieve, &pattern| is_minimal(sieve, pattern)).flatten().collect()
+    placements
+        .par_iter()
+        .map_init(|| Sieve::new(&index), |sieve, &pattern| is_minimal(sieve, pattern))
+        .flatten()
+        .collect()
 }

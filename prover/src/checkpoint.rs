@@ -55,9 +55,13 @@ impl Checkpoint {
     /// Goes on with what was loaded, unless it was saved with other settings.
     pub fn resume(&self, saved: Saved, wanted: &Settings, kernel: Kernel) -> Result<Search, Error> {
         let path = self.destination.path().display();
-        let [was, is] = [saved.settings.shard, wanted.shard].map(|shard| shard.map_or("no shard".to_owned(), |shard| format!("shard {shard}")));
-        if let Some(difference) = saved.settings.difference(wanted).or((was != is).then(|| format!("{was}, not {is}"))) {
-            return Err(Error::usage(format!("{path} was made with {difference}; use the same settings, or delete it to start again")));
+        let [was, is] = [saved.settings.shard, wanted.shard]
+            .map(|shard| shard.map_or("no shard".to_owned(), |shard| format!("shard {shard}")));
+        if let Some(difference) = saved.settings.difference(wanted).or((was != is).then(|| format!("{was}, not {is}")))
+        {
+            return Err(Error::usage(format!(
+                "{path} was made with {difference}; use the same settings, or delete it to start again"
+            )));
         }
         console::note(format!("Resuming from {path} with {} lemmas.", saved.state.learned.len()));
         Ok(Search::resume(wanted, kernel, saved.state))

@@ -19,7 +19,9 @@ impl Destination {
         let destination = Self(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()));
         match fs::metadata(path) {
             _ if path.as_os_str() == "-" => return refuse("give the name of a file"),
-            _ if path.file_name().is_none() || path.to_string_lossy().ends_with('/') => return refuse("it names a folder"),
+            _ if path.file_name().is_none() || path.to_string_lossy().ends_with('/') => {
+                return refuse("it names a folder");
+            }
             Ok(found) if !found.is_file() => return refuse("it is not a regular file"),
             Ok(found) if found.permissions().readonly() => return refuse("it is read-only"),
             Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(Error::io("write", path, error)),
@@ -37,7 +39,9 @@ impl Destination {
     /// Refuses to replace one of the command's own inputs.
     pub fn spare(&self, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Error> {
         match inputs.into_iter().find(|input| fs::canonicalize(input).is_ok_and(|input| input == self.0)) {
-            Some(input) => Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display()))),
+            Some(input) => {
+                Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display())))
+            }
             None => Ok(()),
         }
     }
@@ -57,7 +61,9 @@ impl Destination {
 
     fn draft(&self, bytes: &[u8]) -> io::Result<NamedTempFile> {
         // Opened here, so that the file has the user's usual permissions and errors do not name it.
-        let mut draft = tempfile::Builder::new().prefix(".unfinished-").make_in(self.folder(), |path| fs::File::create_new(path))?;
+        let mut draft = tempfile::Builder::new()
+            .prefix(".unfinished-")
+            .make_in(self.folder(), |path| fs::File::create_new(path))?;
         draft.as_file_mut().write_all(bytes)?;
         Ok(draft)
     }

@@ -55,4 +55,3 @@ pub fn prove(n: usize) -> Result<Vec<u8>, Error> {
     let search = Search::start(&settings, kernel::Kernel::detect(), State::blank(best));
     Ok(run::certify(run::complete(search, &settings, None, &meter)?, &settings, &meter)?.bytes)
 }
-pub fn tune(name: &str, default: f64) -> f64 { std::env::var(name).map_or(default, |v| v.parse().unwrap()) }

@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use checker::Theorem;
 
+use crate::Error;
 use crate::assemble::Selection;
 use crate::checkpoint::Checkpoint;
 use crate::console::Meter;
@@ -14,10 +15,14 @@ use crate::phases::PhaseTable;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
 use crate::settings::Settings;
-use crate::{Error, saved};
 
 /// Runs all remaining epochs.
-pub fn complete(mut search: Search, settings: &Settings, checkpoint: Option<&Checkpoint>, meter: &Meter) -> Result<State, Error> {
+pub fn complete(
+    mut search: Search,
+    settings: &Settings,
+    checkpoint: Option<&Checkpoint>,
+    meter: &Meter,
+) -> Result<State, Error> {
     let (mut last_saved, mut has_saved) = (Instant::now(), false);
     while search.state().stage != Stage::Done {
         let state = search.state();
@@ -47,17 +52,17 @@ pub struct Certified {
 /// Phases 4 and 5, and the check.
 pub fn certify(state: State, settings: &Settings, meter: &Meter) -> Result<Certified, Error> {
     let Settings { n, grid, digits, .. } = *settings;
-    if crate::tune("KEEPCK", 0.0) > 0.0 { saved::write(&Destination::try_out(format!("/tmp/o/done{n}").as_ref())?, settings, &state)?; }
     let selection = Selection::of(&state, grid);
     meter.show("refine and enclose", None, &format!("; {} survivors", selection.survivors.len()));
-    let endgame = finish(&Task { n, grid, digits, best: &state.best, survivors: &selection.survivors }).map_err(Error::proof)?;
+    let endgame =
+        finish(&Task { n, grid, digits, best: &state.best, survivors: &selection.survivors }).map_err(Error::proof)?;
     let mut phases = PhaseTable::new(settings, &state, &selection, &endgame);
     drop(state);
-    if crate::tune("NOCHECK", 0.0) > 0.0 { eprintln!("{phases}endgame {}", bincode::serde::encode_to_vec(&endgame.batches, bincode::config::standard()).unwrap().len()); std::process::exit(0); }
     let bytes = selection.into_certificate(endgame);
     let start = Instant::now();
-    let theorem = checker::check_with_progress(bytes.as_slice(), &|progress| meter.show_check(progress, bytes.len()))
-        .map_err(|error| Error::proof(format!("the checker rejects the proof, so it was not written: {error}")))?;
+    let theorem =
+        checker::check_with_progress(bytes.as_slice(), &|progress| meter.show_check(progress, bytes.len()))
+            .map_err(|error| Error::proof(format!("the checker rejects the proof, so it was not written: {error}")))?;
     phases.add_check(start.elapsed().as_secs_f64());
     if theorem.distance.digits() < Some(digits) {
         return Err(Error::proof(format!("the proof falls short of {digits} digits, so it was not written")));

@@ -84,7 +84,8 @@ pub fn grid_name(grid: Grid) -> String {
 
 pub fn parse_grid(text: &str) -> Result<Grid, String> {
     let side = |text: &str| text.parse().ok().filter(|side| (1..=limits::GRID_SIDE).contains(side));
-    let grid = text.split_once(['x', 'X', '×']).and_then(|(cols, rows)| Some(Grid { cols: side(cols)?, rows: side(rows)? }));
+    let grid =
+        text.split_once(['x', 'X', '×']).and_then(|(cols, rows)| Some(Grid { cols: side(cols)?, rows: side(rows)? }));
     grid.ok_or_else(|| format!("expected COLUMNSxROWS, each from 1 to {}, such as 6x7", limits::GRID_SIDE))
 }
 
@@ -124,10 +125,12 @@ pub fn checked_grid(asked: Option<Grid>, n: u8, distance: f64) -> Result<Grid, E
 pub fn duration_warning(settings: &Settings, distance: f64) -> Option<&'static str> {
     let is_unusual = checked_grid(None, settings.n, distance).is_ok_and(|usual| usual != settings.grid);
     match settings.n {
-        37.. => Some("This n will take hours at the least, and may take days or more; --shard spreads it over machines."),
-        34.. => Some("This n can take hours on a few cores."),
+        37.. => {
+            Some("This n will take hours at the least, and may take days or more; --shard spreads it over machines.")
+        }
         26.. if is_unusual => Some("On a grid other than the default, this n can take hours."),
-        31.. => Some("This n takes minutes on a few cores."),
+        34.. => Some("This n takes tens of minutes on two cores."),
+        31.. => Some("This n takes minutes on two cores."),
         _ => None,
     }
 }

@@ -111,6 +111,8 @@ pub fn first_open_pattern(
         cubes.push(cube);
         None
     });
+    // Neighbouring cubes take like time. Scattering them makes the progress even.
+    cubes.sort_by_key(|cube| u64::from_le_bytes(cube.columns).wrapping_mul(0x9e37_79b9_7f4a_7c15));
     let done = AtomicUsize::new(0);
     let open = cubes.par_iter().with_max_len(1).find_map_first(|&cube| {
         let open = cover.walk(&mut Sieve::new(&index), cube, cols, &mut Some);

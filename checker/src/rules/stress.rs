@@ -57,9 +57,9 @@ fn tighten(bounds: &mut Bounds, secants: &[Secant], weights: &[u64], lower_squar
     for (secant, &weight) in secants.iter().zip(weights) {
         total += weight;
         maximum += &secant.constant * weight;
-        for axis in 0..2 {
-            slopes[secant.pair[0]][axis] += &secant.slope[axis] * weight;
-            slopes[secant.pair[1]][axis] -= &secant.slope[axis] * weight;
+        for (axis, slope) in secant.slope.iter().enumerate() {
+            slopes[secant.pair[0]][axis] += slope * weight;
+            slopes[secant.pair[1]][axis] -= slope * weight;
         }
     }
     for (slope, range) in slopes.iter().flatten().zip(bounds.iter().flatten()) {

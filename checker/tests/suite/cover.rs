@@ -4,7 +4,8 @@ use std::sync::Mutex;
 
 use cert_format::Pattern;
 use checker::Progress;
-use checker::cover::first_open_pattern;
+use checker::cover::index::{Completed, Index, Sieve};
+use checker::cover::{Prefix, first_open_pattern};
 use checker::grid::{Tile, tiles};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -109,6 +110,54 @@ fn symmetry_prunes_no_orbit_altogether() {
             }
         }
     }
+}
+
+/// As the specification words it.
+fn is_canonical([cols, rows]: [u8; 2], own: Pattern) -> bool {
+    let last = [cols, rows].map(|side| i64::from(side) - 1);
+    let image = |symmetry| pattern(&tiles(own).map(|tile| turned(symmetry, tile, last)).collect::<Vec<Tile>>());
+    let counts = |of: Pattern| -> Vec<_> {
+        (1..=i64::from(cols / 2)).rev().map(|k| tiles(of).filter(|tile| tile[0] < k).count()).collect()
+    };
+    counts(own) >= counts(image(1)) && own.0 <= image(2).0
+}
+
+#[test]
+fn exactly_the_canonical_patterns_must_be_covered() {
+    for (grid, n) in [([3, 3], 3), ([4, 2], 4), ([5, 2], 3), ([6, 1], 3), ([7, 1], 4), ([8, 1], 4)] {
+        let all = all_patterns(grid, n);
+        for &spared in &all {
+            let placed: Vec<_> = all.iter().copied().filter(|&own| own != spared).collect();
+            assert_eq!(open_pattern(grid, n, &placed).is_some(), is_canonical(grid, spared), "{grid:?} {spared:?}");
+        }
+    }
+}
+
+#[test]
+fn the_index_finds_exactly_the_placements_that_a_column_completes() {
+    let rng = &mut seeded(11);
+    let placed: Vec<_> = (0..3000).map(|k| pattern(&random_tiles(rng, [8, 8], 2 + k % 4))).collect();
+    let index = Index::new(&placed);
+    let (mut sieve, mut columns, mut hits) = (Sieve::new(&index), [0; 8], 0);
+    for _ in 0..300 {
+        // Most prefixes share their first columns with the one before, as in the walk.
+        columns[rng.random_range(0..8)] = rng.random();
+        let mut prefix = Prefix::default();
+        prefix.length = rng.random_range(1..=8);
+        prefix.columns[..prefix.length].copy_from_slice(&columns[..prefix.length]);
+        let mut found = Vec::new();
+        for Completed { block, members } in sieve.completed(&prefix) {
+            assert_ne!(members, 0);
+            found.extend((0..64).filter(|bit| members >> bit & 1 == 1).map(|bit| block[bit]));
+        }
+        let completes = |own: &Pattern| is_covered(Pattern(prefix.columns), &[*own]) && own.0[prefix.length - 1] != 0;
+        let mut expected: Vec<_> = placed.iter().copied().filter(completes).collect();
+        expected.sort();
+        found.sort();
+        assert_eq!(found, expected);
+        hits += found.len();
+    }
+    assert!(hits > 1000);
 }
 
 #[test]

@@ -8,10 +8,11 @@ use super::cut_off;
 use super::goal::Goal;
 
 const MAX_ROUNDS: u16 = 200;
+/// Rounds go on while some region shrinks by this share.
+const NOTABLE: f64 = 0.02;
 
 /// Narrows the regions and records how. Returns whether that closes the case.
 pub fn propagate(goal: &Goal, case: &mut Case, steps: &mut Vec<Step>) -> Result<bool, Flaw> {
-    let notable = super::tune("EN", 0.02);
     let mut rounds = 0;
     let mut record = |rounds, closes| steps.extend((rounds > 0).then_some(Step::ActiveAreas { rounds, closes }));
     let mut before = extents(case);
@@ -28,7 +29,7 @@ pub fn propagate(goal: &Goal, case: &mut Case, steps: &mut Vec<Step>) -> Result<
             return Ok(true);
         }
         let after = extents(case);
-        if rounds == MAX_ROUNDS || before.iter().zip(&after).all(|(old, new)| old - new <= notable * old) {
+        if rounds == MAX_ROUNDS || before.iter().zip(&after).all(|(old, new)| old - new <= NOTABLE * old) {
             record(rounds, false);
             return Ok(false);
         }

@@ -1,7 +1,5 @@
 //! Branch and bound: on the regions while a case is wide, then on its box.
 
-use std::sync::atomic::{AtomicU32, Ordering};
-
 use cert_format::{Axis, Lemma, LemmaId, Phi, SIDE, Step, limits};
 use checker::case::{Case, Outcome};
 use checker::claim::Bounds;
@@ -16,16 +14,18 @@ use super::optimum::Optimum;
 use super::relaxation::most_blamed;
 use super::stress::Appraisal;
 use super::units::{Coordinate, natural, point_id, width};
-use super::{FinishError, areas, cut_off, tune};
+use super::{FinishError, areas, cut_off};
 
+/// Below this relative gap a case may hold an optimum, and stresses may contract its box.
+pub const NARROW_GAP: f64 = 1e-3;
+/// From this depth on, a narrow case is no longer split in the hope of refuting it.
+pub const DEEP: usize = 40;
+/// A cut beside the target keeps this share of the stretch from the target to the far end.
+const KEEP: f64 = 0.4;
 /// Cases for one survivor in one phase.
 const MAX_CASES: usize = 100_000;
-/// Above this depth both parts of a split are refuted side by side.
-const PARALLEL_DEPTH: usize = 10;
 /// Lists of stresses in a row.
 const MAX_CONTRACTIONS: usize = 200;
-/// Below this gap the lattice is too coarse to split on.
-const LATTICE_GAP: f64 = 1e-6;
 /// Below this gap f64 cannot tell a better packing from the witness.
 const INVISIBLE_GAP: f64 = 1e-9;
 /// A point that is not free must end narrower than this.
@@ -59,23 +59,23 @@ pub fn enclose(goal: &Goal, id: LemmaId, refined: &Lemma, target: Option<&Optimu
     checker::lemma::apply(claim, &[Statement::of(refined)], &refined.conclusion, &mut case, &inherit(LemmaId(0)))?;
     let mut tree = Tree::new(goal);
     tree.proof.steps.push(inherit(id));
-    tree.settle(case, target, narrow_gap(), 0)?;
-    if tune("V", 0.0) > 0.0 { eprintln!(" enclose cases {} leaves {}", tree.cases, tree.proof.leaves.len()); }
+    tree.settle(case, target, NARROW_GAP, 0)?;
     Ok(tree.proof)
 }
-
-pub fn narrow_gap() -> f64 { tune("NARROW", 1e-3) }
 
 /// The width of each coordinate, or zero if it is pinned or its point is free.
 fn unpinned_widths(goal: &Goal, bounds: &Bounds, optimum: Option<&Optimum>) -> Vec<f64> {
     let widths = bounds.iter().flatten().map(|range| goal.rough(&width(range)));
     let is_free = |coordinate: usize| optimum.is_some_and(|optimum| optimum.free[coordinate / 2]);
-    widths.enumerate().map(|(coordinate, width)| if width <= PINNED || is_free(coordinate) { 0.0 } else { width }).collect()
+    widths
+        .enumerate()
+        .map(|(coordinate, width)| if width <= PINNED || is_free(coordinate) { 0.0 } else { width })
+        .collect()
 }
 
 /// A proof tree as it grows.
 pub struct Tree<'a> {
-    goal: &'a Goal,
+    pub goal: &'a Goal,
     pub proof: Proof,
     pub cases: usize,
 }
@@ -85,30 +85,6 @@ pub struct Parts {
     /// Comes first in the proof, and is the one away from the target.
     pub outer: Case,
     pub inner: Case,
-}
-
-/// Where a case stands in a refutation whose parts run side by side.
-///
-/// The first failure in the order of the proof decides, so parts after a failure can stop, whatever the threads do.
-#[derive(Clone, Copy)]
-struct Part<'a> {
-    depth: usize,
-    /// The number of its first descendant at `PARALLEL_DEPTH`.
-    position: u32,
-    first_failure: &'a AtomicU32,
-}
-
-impl Part<'_> {
-    fn last_position(self) -> u32 {
-        self.position + (1 << PARALLEL_DEPTH.saturating_sub(self.depth)) - 1
-    }
-}
-
-/// How an attempt at refutation ended.
-pub enum Refutation {
-    Complete,
-    /// Some part is narrow and still open. It may hold an optimum.
-    Resisted(Option<Optimum>),
 }
 
 impl<'a> Tree<'a> {
@@ -139,54 +115,6 @@ impl<'a> Tree<'a> {
         Ok(Some(appraisal))
     }
 
-    /// Closes the case by splitting its regions. If it resists, the steps recorded are of no use.
-    pub fn refute(&mut self, case: Case) -> Result<Refutation, Halt> {
-        self.refute_part(case, Part { depth: 0, position: 0, first_failure: &AtomicU32::new(u32::MAX) })
-    }
-
-    fn refute_part(&mut self, case: Case, part: Part) -> Result<Refutation, Halt> {
-        if part.first_failure.load(Ordering::Relaxed) < part.position {
-            return Ok(Refutation::Resisted(None));
-        }
-        let outcome = self.refute_needed_part(case, part);
-        if !matches!(outcome, Ok(Refutation::Complete)) {
-            part.first_failure.fetch_min(part.last_position(), Ordering::Relaxed);
-        }
-        outcome
-    }
-
-    fn refute_needed_part(&mut self, mut case: Case, part: Part) -> Result<Refutation, Halt> {
-        let depth = part.depth;
-        let Some(appraisal) = self.examine(&mut case, depth)? else { return Ok(Refutation::Complete) };
-        if tune("V", 0.0) > 2.0 && self.cases % 500 == 0 { eprintln!("deep {depth} pos {} gap {:.1e} w {:.0?}", part.position, appraisal.gap, appraisal.relaxation.widths.iter().map(|w| w.log10()).collect::<Vec<_>>()); }
-        if appraisal.gap < narrow_gap() && depth % 4 == 3 || appraisal.gap < LATTICE_GAP && depth > 40 {
-            let bounds = case.clone().bounds(&self.goal.claim).clone();
-            let optimum = Optimum::near(self.goal, &bounds)?.filter(|optimum| optimum.is_in(self.goal, &bounds));
-            if optimum.is_some() || depth > 40 {
-                return Ok(Refutation::Resisted(optimum));
-            }
-        }
-        let Some(Parts { outer, inner }) = self.split_regions(case, &appraisal, None)? else { return Ok(Refutation::Resisted(None)) };
-        let first = Part { depth: depth + 1, ..part };
-        if depth >= PARALLEL_DEPTH {
-            return match self.refute_part(outer, first)? {
-                Refutation::Complete => self.refute_part(inner, first),
-                resisted => Ok(resisted),
-            };
-        }
-        let second = Part { position: part.position + (1 << (PARALLEL_DEPTH - first.depth)), ..first };
-        let mut other = Self::new(self.goal);
-        let (outer, inner) = rayon::join(|| self.refute_part(outer, first), || other.refute_part(inner, second));
-        match outer? {
-            Refutation::Complete => {
-                self.cases += other.cases;
-                self.proof.steps.extend(other.proof.steps);
-                inner
-            }
-            resisted => Ok(resisted),
-        }
-    }
-
     /// Closes or lands all of the case. Its box is tried once the gap is below `narrow`.
     fn settle(&mut self, mut case: Case, target: Option<&Optimum>, mut narrow: f64, depth: usize) -> Result<(), Halt> {
         let Some(appraisal) = self.examine(&mut case, depth)? else { return Ok(()) };
@@ -197,9 +125,14 @@ impl<'a> Tree<'a> {
             if !target.is_some_and(|target| target.is_in(self.goal, bounds)) {
                 found = Optimum::near(self.goal, bounds)?;
             }
-            if found.as_ref().or(target).is_some_and(|target| target.is_in(self.goal, bounds)) || depth > 40 {
+            if found.as_ref().or(target).is_some_and(|target| target.is_in(self.goal, bounds)) || depth > DEEP {
                 let recorded = self.proof.steps.len();
-                match contract(self.goal, &mut boxed, &Appraisal::for_contracting(self.goal, &case), &mut self.proof.steps)? {
+                match contract(
+                    self.goal,
+                    &mut boxed,
+                    &Appraisal::for_contracting(self.goal, &case),
+                    &mut self.proof.steps,
+                )? {
                     Contraction::Closed => return Ok(()),
                     Contraction::Brisk => return self.settle_box(boxed, depth),
                     Contraction::Stalled => self.proof.steps.truncate(recorded),
@@ -258,7 +191,12 @@ impl<'a> Tree<'a> {
 
     /// Cuts where the secants err most: beside the target if that is in range, so that only one part holds it.
     /// Gives up where the lattice is too coarse.
-    pub fn split_regions(&mut self, case: Case, appraisal: &Appraisal, target: Option<&Optimum>) -> Result<Option<Parts>, Halt> {
+    pub fn split_regions(
+        &mut self,
+        case: Case,
+        appraisal: &Appraisal,
+        target: Option<&Optimum>,
+    ) -> Result<Option<Parts>, Halt> {
         let bounds = case.clone().bounds(&self.goal.claim).clone();
         let target = target.filter(|target| target.is_in(self.goal, &bounds));
         let mut blame = appraisal.blame();
@@ -270,12 +208,12 @@ impl<'a> Tree<'a> {
         if (hi - lo) * (SIDE as f64) < 256.0 {
             return Ok(None);
         }
-        let keep = tune("KEEP", 0.4);
-        let (at, outer_is_above) = match target.filter(|target| !target.free[point]).map(|target| target.packing.points[point][axis]) {
-            Some(x) if hi - x > x - lo => (x + keep * (hi - x), true),
-            Some(x) => (x - keep * (x - lo), false),
-            None => ((lo + hi) / 2.0, false),
-        };
+        let (at, outer_is_above) =
+            match target.filter(|target| !target.free[point]).map(|target| target.packing.points[point][axis]) {
+                Some(x) if hi - x > x - lo => (x + KEEP * (hi - x), true),
+                Some(x) => (x - KEEP * (x - lo), false),
+                None => ((lo + hi) / 2.0, false),
+            };
         let offset = (at * SIDE as f64) as i32;
         let (normal, offset) = if outer_is_above { (4 * axis + 8, -offset) } else { (4 * axis, offset) };
         self.split(case, Step::Split { point: point_id(point), normal: normal as u8, offset }).map(Some)

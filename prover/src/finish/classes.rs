@@ -121,7 +121,8 @@ fn likeness(copy: &Optimum, original: &Optimum, symmetry: Symmetry) -> Option<Li
             let [other_x, other_y] = original.packing.points[label];
             (x - other_x) * (x - other_x) + (y - other_y) * (y - other_y)
         };
-        let partners = (0..original.free.len()).filter(|label| original.free[*label] == free && !likeness.labels.contains(label));
+        let partners =
+            (0..original.free.len()).filter(|label| original.free[*label] == free && !likeness.labels.contains(label));
         let label = partners.min_by(|&a, &b| squared(a).total_cmp(&squared(b)))?;
         if !free && squared(label) > SAME_PLACE {
             return None;

@@ -58,7 +58,10 @@ fn upper_end(a: &[Span; 2], b: &[Span; 2]) -> f64 {
     (dx.sqr() + dy.sqr()).sqrt().sup()
 }
 
-#[cfg(not(any(target_arch = "aarch64", all(target_arch = "x86_64", target_feature = "avx", target_feature = "fma"))))]
+#[cfg(not(any(
+    target_arch = "aarch64",
+    all(target_arch = "x86_64", target_feature = "avx", target_feature = "fma")
+)))]
 use upper_end_by_mpfr as upper_end;
 
 /// The same operations in the same order, each rounded up to 53 bits, so the result has the same bits.

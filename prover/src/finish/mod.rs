@@ -13,6 +13,7 @@ mod goal;
 mod optimum;
 mod programme;
 mod refine;
+mod refute;
 mod relaxation;
 mod stress;
 mod units;
@@ -160,4 +161,3 @@ fn batches(phase: Phase, lemmas: Vec<Lemma>) -> Result<Vec<Batch>, FinishError> 
     }
     Ok(batches)
 }
-use crate::tune;

@@ -22,7 +22,8 @@ pub struct Optimum {
 impl Optimum {
     /// Climbs from the middle of the box, and may leave it. Halts if the climb ends above the witness.
     pub fn near(goal: &Goal, bounds: &Bounds) -> Result<Option<Self>, Halt> {
-        let middles = bounds.iter().map(|point| point.each_ref().map(|x| (goal.rough(&x.lo) + goal.rough(&x.hi)) / 2.0));
+        let middles =
+            bounds.iter().map(|point| point.each_ref().map(|x| (goal.rough(&x.lo) + goal.rough(&x.hi)) / 2.0));
         let packing = optimise(&Packing { points: middles.collect() });
         let distance = packing.distance();
         if distance < goal.distance - TIE {
@@ -48,7 +49,9 @@ impl Optimum {
     /// Whether the box holds the points that are not free.
     pub fn is_in(&self, goal: &Goal, bounds: &Bounds) -> bool {
         self.packing.points.iter().zip(bounds).zip(&self.free).filter(|&(_, &free)| !free).all(|((at, ranges), _)| {
-            at.iter().zip(ranges).all(|(x, range)| goal.rough(&range.lo) - CLEAR <= *x && *x <= goal.rough(&range.hi) + CLEAR)
+            at.iter()
+                .zip(ranges)
+                .all(|(x, range)| goal.rough(&range.lo) - CLEAR <= *x && *x <= goal.rough(&range.hi) + CLEAR)
         })
     }
 }

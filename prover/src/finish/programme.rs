@@ -70,5 +70,9 @@ impl Programme {
 }
 
 fn values(solution: &Solution, multipliers: &[Variable]) -> Vec<f64> {
-    multipliers.iter().map(|&variable| solution.var_value(variable)).map(|x| if x > RESIDUE { x } else { 0.0 }).collect()
+    multipliers
+        .iter()
+        .map(|&variable| solution.var_value(variable))
+        .map(|x| if x > RESIDUE { x } else { 0.0 })
+        .collect()
 }

@@ -4,10 +4,11 @@ use cert_format::{Conclusion, Lemma, NORMALS, Pattern, Step};
 use checker::case::Case;
 use checker::region::Region;
 
-use super::branch::{Parts, Refutation, Tree, narrow_gap};
+use super::branch::{NARROW_GAP, Parts, Tree};
 use super::error::Halt;
 use super::goal::Goal;
 use super::optimum::Optimum;
+use super::refute::Refutation;
 
 pub struct Refined {
     /// Concludes `Empty` or `Regions`.
@@ -34,9 +35,8 @@ pub fn refine(goal: &Goal, pattern: Pattern) -> Result<Refined, Halt> {
             }
             tree.proof.steps.truncate(recorded);
         }
-        if super::tune("V", 0.0) > 1.0 { eprintln!("  trunk gap {:.1e} cases {} mean width {:.4}", appraisal.gap, tree.cases, appraisal.relaxation.widths.iter().sum::<f64>() / appraisal.relaxation.widths.len() as f64); }
         if target.is_some()
-            && appraisal.gap >= narrow_gap()
+            && appraisal.gap >= NARROW_GAP
             && let Some(Parts { outer, inner }) = tree.split_regions(case.clone(), &appraisal, target.as_ref())?
             && let Refutation::Complete = tree.refute(outer)?
         {
@@ -48,6 +48,5 @@ pub fn refine(goal: &Goal, pattern: Pattern) -> Result<Refined, Halt> {
         let supports = |region: &Region| NORMALS.map(|normal| region.support(normal) as i32);
         break Conclusion::Regions(case.regions.iter().map(supports).collect());
     };
-    if super::tune("V", 0.0) > 0.0 { eprintln!(" refine cases {} target {}", tree.cases, target.is_some()); }
     Ok(Refined { lemma: Lemma { pattern, conclusion, steps: tree.proof.steps, placements: Vec::new() }, target })
 }

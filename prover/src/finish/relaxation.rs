@@ -76,7 +76,8 @@ impl Relaxation {
             let scale = secant.swing.significant_bits().max(unit_bits);
             let [i, j] = secant.points;
             let coordinates = [2 * i, 2 * i + 1, 2 * j, 2 * j + 1];
-            let term = |k: usize| Term { coordinate: coordinates[k], coefficient: scaled(&secant.coefficients[k], scale) };
+            let term =
+                |k: usize| Term { coordinate: coordinates[k], coefficient: scaled(&secant.coefficients[k], scale) };
             Secant {
                 pair: pair(i, j),
                 constant: scaled(&secant.constant, scale),

@@ -22,7 +22,8 @@ impl Weights {
         if largest < f64::MIN_POSITIVE {
             return None;
         }
-        let roundings = LARGEST_WEIGHTS.map(|limit| Self(real.iter().map(|x| (x / largest * limit).round() as u64).collect()));
+        let roundings =
+            LARGEST_WEIGHTS.map(|limit| Self(real.iter().map(|x| (x / largest * limit).round() as u64).collect()));
         let [shorter @ .., longest] = roundings;
         Some(shorter.into_iter().find(|weights| good_enough(&weights.sum(relaxation))).unwrap_or(longest))
     }
@@ -31,14 +32,16 @@ impl Weights {
         let least_share = relaxation.secants.iter().zip(&self.0).filter(|(_, weight)| **weight > 0);
         let least_share = least_share.map(|(secant, _)| secant.share).fold(1.0, f64::min);
         let multiplier = |weight: u64, share: f64| if weight > 0 { weight as f64 * (least_share / share) } else { 0.0 };
-        let multipliers = relaxation.secants.iter().zip(&self.0).map(|(secant, &weight)| multiplier(weight, secant.share));
+        let multipliers =
+            relaxation.secants.iter().zip(&self.0).map(|(secant, &weight)| multiplier(weight, secant.share));
         relaxation.sum(&multipliers.collect::<Vec<_>>())
     }
 }
 
 /// One round of the stresses, on the pairs that any of them uses.
 pub fn list(relaxation: &Relaxation, stresses: &[Weights]) -> Stress {
-    let used: Vec<_> = (0..relaxation.secants.len()).filter(|&e| stresses.iter().any(|stress| stress.0[e] > 0)).collect();
+    let used: Vec<_> =
+        (0..relaxation.secants.len()).filter(|&e| stresses.iter().any(|stress| stress.0[e] > 0)).collect();
     Stress {
         pairs: used.iter().map(|&e| relaxation.secants[e].pair).collect(),
         weights: stresses.iter().flat_map(|stress| used.iter().map(|&e| stress.0[e])).collect(),

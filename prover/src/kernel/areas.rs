@@ -8,9 +8,10 @@ use crate::tiles::{Tile, Tiles};
 
 /// The share of the distance that is given up, so that the checker confirms what rounding shows.
 const MARGIN: f64 = 2e-5;
-
 /// A shadow that reaches into a region by less than this share of the distance is ignored.
 const SHALLOW: f64 = 0.002;
+/// A region casts its shadow again only if a cut has taken this share of its width.
+const NOTABLE: f32 = 0.03;
 
 /// A grid and a distance, prepared for the kernel.
 #[derive(Clone)]
@@ -25,7 +26,6 @@ pub struct Geometry {
     /// The distance along each normal within which a cut can be worth making.
     useful_reach: Sixteen,
     tangents: Tangents,
-    notable: f32,
 }
 
 impl Geometry {
@@ -58,11 +58,12 @@ impl Geometry {
             reach_squared: (reach * reach) as f32,
             useful_reach: Sixteen::from_fn(|k| (reach * (1.0 - SHALLOW)) as f32 * normal_length(k)),
             tangents: Tangents::new(),
-            notable: crate::tune("NOTABLE", 0.03) as f32,
         }
     }
 
-    pub fn neighbours(&self, tile: Tile) -> Tiles { self.neighbours[tile.index()] }
+    pub fn neighbours(&self, tile: Tile) -> Tiles {
+        self.neighbours[tile.index()]
+    }
 }
 
 /// How a propagation ended.
@@ -180,7 +181,7 @@ impl Areas {
             self.chains[target.index()] = self.chains[target.index()].max(chain);
             shadow.first_far_vertex = far_sides[target.index()].into();
             let polygon = &mut self.polygons[target.index()];
-            let notable = polygon.cut::<V, QUADS>(shadow, inside[target.index()], &geometry.tangents, geometry.notable);
+            let notable = polygon.cut::<V, QUADS>(shadow, inside[target.index()], &geometry.tangents, NOTABLE);
             self.pending.0 |= u64::from(notable) << target.index();
         }
         None

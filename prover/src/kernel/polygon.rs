@@ -177,7 +177,8 @@ impl Polygon {
         let mut support: [Portable; 2] = [self.support.half(0), self.support.half(1)];
         for run in Runs::of(beyond) {
             let crossing = |values: &Sixteen, from: usize, to: usize| {
-                values.at(from) + (values.at(to) - values.at(from)) * excess.at(from) / (excess.at(from) - excess.at(to))
+                values.at(from)
+                    + (values.at(to) - values.at(from)) * excess.at(from) / (excess.at(from) - excess.at(to))
             };
             let [x, y] = [&self.x, &self.y].map(|values| {
                 Portable::halves(crossing(values, run.first, run.first + 15), crossing(values, run.last, run.last + 1))

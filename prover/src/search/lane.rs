@@ -31,7 +31,6 @@ pub struct Harvest {
     pub resisted: u64,
     pub geometry_time: Duration,
     pub time: Duration,
-    pub work: u64,
 }
 
 pub struct Lane<'a> {
@@ -55,8 +54,8 @@ impl<'a> Lane<'a> {
         let mut lane = Self {
             search,
             stack: stack.iter().map(|pending| pending.prefix(target.grid, target.tiles)).collect(),
-            active: search.active.view(),
-            reserve: search.reserve.view(),
+            active: search.library.active.view(),
+            reserve: search.library.reserve.view(),
             refuter: Refuter::new(search.kernel, &search.geometry),
             fresh: Vec::new(),
             used: HashSet::new(),
@@ -76,7 +75,7 @@ impl<'a> Lane<'a> {
             } else if prefix.length == usize::from(target.grid.cols) {
                 lane.settle(Pending::of(&prefix).tiles);
             } else {
-                for child in prefix.children(&search.table, target.grid, target.tiles) {
+                for child in prefix.children(&search.library.table, target.grid, target.tiles) {
                     lane.work += PREFIX_COST;
                     if !lane.active.settles(&child) {
                         lane.stack.push(child);
@@ -84,7 +83,7 @@ impl<'a> Lane<'a> {
                 }
             }
         }
-        Harvest { work: lane.work, stack: lane.stack.iter().map(Pending::of).collect(), time: start.elapsed(), ..lane.harvest }
+        Harvest { stack: lane.stack.iter().map(Pending::of).collect(), time: start.elapsed(), ..lane.harvest }
     }
 
     /// The placement that adds least to the certificate, and is likeliest to serve again.
@@ -95,8 +94,9 @@ impl<'a> Lane<'a> {
         let known = placements.iter().copied().filter(|tiles| self.used.contains(tiles)).min();
         known.or_else(|| {
             placements.iter().copied().min_by_key(|&tiles| {
-                let shape = tiles.shape(self.search.grid);
-                let is_new_lemma = !self.search.used_shapes.contains(&shape) && !self.used_shapes.contains(&shape);
+                let shape = tiles.shape(self.search.settings.grid);
+                let is_new_lemma =
+                    !self.search.library.used_shapes.contains(&shape) && !self.used_shapes.contains(&shape);
                 (is_new_lemma, tiles.count(), tiles)
             })
         })
@@ -106,7 +106,7 @@ impl<'a> Lane<'a> {
     fn apply(&mut self, placement: Tiles) {
         if self.used.insert(placement) {
             self.harvest.used.push(placement);
-            self.used_shapes.insert(placement.shape(self.search.grid));
+            self.used_shapes.insert(placement.shape(self.search.settings.grid));
         }
         while self.stack.pop_if(|prefix| Pending::of(prefix).tiles.contains(placement)).is_some() {}
     }
@@ -131,10 +131,12 @@ impl<'a> Lane<'a> {
     }
 
     fn learn(&mut self, pattern: Tiles) {
-        let grid = self.search.grid;
+        let grid = self.search.settings.grid;
         let is_strip = matches!(self.search.state.stage, Stage::Strips { .. });
         self.harvest.reached += 1;
-        if let Some(core) = self.refuter.core_of(pattern, if is_strip { Effort::ActiveAreas } else { Effort::Splitting }) {
+        if let Some(core) =
+            self.refuter.core_of(pattern, if is_strip { Effort::ActiveAreas } else { Effort::Splitting })
+        {
             self.fresh.extend(core.tiles.images(grid).map(|image| image.tiles));
             self.harvest.cores.push(core);
             return;

@@ -17,10 +17,8 @@ impl State {
             tabled: 0,
             survivors: Vec::new(),
             used: Vec::new(),
-            candidates: Vec::new(),
             lanes: Vec::new(),
             cubes: 0,
-            epochs: 0,
             tally: Tally::default(),
         }
     }
@@ -34,13 +32,10 @@ impl State {
             }
             self.learned.extend(other.learned.into_iter().filter(|new| shapes.insert(new.core.tiles.shape(grid))));
             self.survivors.extend(other.survivors);
-            self.used.extend(other.used);
             self.tally.add(&other.tally);
         }
-        for list in [&mut self.survivors, &mut self.used] {
-            list.sort_unstable();
-            list.dedup();
-        }
+        self.survivors.sort_unstable();
+        self.survivors.dedup();
     }
 }
 

@@ -98,7 +98,8 @@ impl<'a> Refuter<'a> {
         let mut empty = self.take_state();
         empty.clear();
         let depths = if effort == Effort::Splitting { &SPLIT_DEPTHS[..] } else { &[0] };
-        let mut core = depths.iter().find_map(|&depth| self.extend(&empty, tiles, depth).map(|open| self.spare.push(open)).err());
+        let mut core =
+            depths.iter().find_map(|&depth| self.extend(&empty, tiles, depth).map(|open| self.spare.push(open)).err());
         // A pattern that needs splits is so nearly feasible that active areas refutes no part of it.
         if let Some(core) = core.as_mut().filter(|core| core.steps.len() == 1) {
             let order = self.best_order(&empty, core);

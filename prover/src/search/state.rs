@@ -13,7 +13,9 @@ use crate::witness::Packing;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Stage {
     /// Refuting the patterns of this many tiles in three columns.
-    Strips { tiles: u8 },
+    Strips {
+        tiles: u8,
+    },
     /// Learning lemmas until every pattern of n tiles is refuted or has survived.
     Learn,
     /// Walking once more, to choose the placements that the certificate keeps.
@@ -71,13 +73,29 @@ pub struct State {
     pub survivors: Vec<Tiles>,
     /// The placements that this stage has used, but for those in the table.
     pub used: Vec<Tiles>,
-    /// While trimming: the placements that learning used.
-    pub candidates: Vec<Tiles>,
     /// For each lane, its stack.
     pub lanes: Vec<Vec<Pending>>,
     /// The cubes with which the stage began.
     pub cubes: usize,
-    /// Epochs of this stage so far.
-    pub epochs: u64,
     pub tally: Tally,
+}
+
+impl State {
+    pub fn enter(&mut self, stage: Stage) {
+        (self.stage, self.tabled, self.used) = (stage, self.learned.len(), Vec::new());
+    }
+}
+
+impl Tally {
+    /// Books the time of an epoch. Widening and joining take turns within it.
+    pub fn charge(&mut self, stage: Stage, seconds: f64, geometry_share: f64) {
+        match stage {
+            Stage::Strips { .. } => self.strips_seconds += seconds,
+            Stage::Learn => {
+                self.join_seconds += seconds * geometry_share;
+                self.widen_seconds += seconds * (1.0 - geometry_share);
+            }
+            Stage::Trim | Stage::Done => self.trim_seconds += seconds,
+        }
+    }
 }

@@ -40,10 +40,12 @@ pub fn claim_of(path: &Path, header: &Header) -> Result<Claim, Error> {
 
 pub fn verify(path: &Path, bytes: &[u8]) -> Result<Theorem, Error> {
     let meter = Meter::on_stderr();
-    checker::check_with_progress(bytes, &|progress| meter.show_check(progress, bytes.len())).map_err(|error| match error {
-        checker::Error::Read(error) => unreadable(path, error),
-        flaw => Error::proof(format!("{} does not verify: {flaw}", path.display())),
-    })
+    checker::check_with_progress(bytes, &|progress| meter.show_check(progress, bytes.len())).map_err(
+        |error| match error {
+            checker::Error::Read(error) => unreadable(path, error),
+            flaw => Error::proof(format!("{} does not verify: {flaw}", path.display())),
+        },
+    )
 }
 
 /// A certificate that is read without being verified.

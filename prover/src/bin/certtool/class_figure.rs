@@ -48,7 +48,8 @@ impl Arrangement {
         for (point, at) in self.points.iter().enumerate().filter(|&(point, _)| self.pinned[point]) {
             let on_wall = |&axis: &usize| at[axis].min(1.0 - at[axis]) < CONTACT;
             contacts.extend((0..2).filter(on_wall).map(|axis| Contact::Wall { point, axis }));
-            let touches = |&other: &usize| self.pinned[other] && apart(*at, self.points[other]) < self.distance + CONTACT;
+            let touches =
+                |&other: &usize| self.pinned[other] && apart(*at, self.points[other]) < self.distance + CONTACT;
             contacts.extend((0..point).filter(touches).map(|first| Contact::Pair { first, second: point }));
         }
         contacts
@@ -60,7 +61,8 @@ impl Arrangement {
         (0..RAYS).map(move |ray| {
             let (sin, cos) = (TAU * (f64::from(ray) + 0.5) / f64::from(RAYS)).sin_cos();
             let along = [cos, sin];
-            let walls = (0..2).map(|axis| if along[axis] > 0.0 { 1.0 - from[axis] } else { from[axis] } / along[axis].abs());
+            let walls =
+                (0..2).map(|axis| if along[axis] > 0.0 { 1.0 - from[axis] } else { from[axis] } / along[axis].abs());
             let circles = self.points.iter().enumerate().filter(|&(other, _)| other != point).filter_map(|(_, &at)| {
                 let ahead = (at[0] - from[0]) * cos + (at[1] - from[1]) * sin;
                 let half_chord_squared = self.distance.powi(2) - apart(at, from).powi(2) + ahead * ahead;

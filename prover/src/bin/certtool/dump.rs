@@ -41,7 +41,9 @@ fn decimal(number: &Natural) -> String {
 fn header_line(header: &Header) -> Value {
     let classes = header.classes.iter().map(|class| {
         let points = class.points.iter().map(|point| {
-            let [x, y] = point.each_ref().map(|c| json!({"lo": decimal(&c.lo), "witness": decimal(&c.witness), "hi": decimal(&c.hi)}));
+            let [x, y] = point
+                .each_ref()
+                .map(|c| json!({"lo": decimal(&c.lo), "witness": decimal(&c.witness), "hi": decimal(&c.hi)}));
             json!({"x": x, "y": y})
         });
         json!({"points": points.collect::<Value>()})
@@ -86,7 +88,8 @@ fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
         }),
         Step::Remain => json!({}),
     };
-    let mut line = json!({"type": "step", "lemma": lemma, "step": index, "kind": step_name(step), "closes": step.closes()});
+    let mut line =
+        json!({"type": "step", "lemma": lemma, "step": index, "kind": step_name(step), "closes": step.closes()});
     fields.as_object().into_iter().flatten().for_each(|(name, value)| line[name] = value.clone());
     line
 }

@@ -60,7 +60,10 @@ pub fn run(folder: &Path) -> Result<(), Error> {
 
     let write = |name: &str, content: &[u8]| Destination::try_out(&folder.join(name))?.write(content);
     fs::create_dir_all(folder.join("figures")).map_err(|error| Error::io("write", folder, error))?;
-    exhibits.iter().flat_map(|exhibit| &exhibit.figures).try_for_each(|figure| write(&figure.path, figure.svg.as_bytes()))?;
+    exhibits
+        .iter()
+        .flat_map(|exhibit| &exhibit.figures)
+        .try_for_each(|figure| write(&figure.path, figure.svg.as_bytes()))?;
     let mut manifest = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
     exhibits.iter().try_for_each(|exhibit| manifest.serialize(&exhibit.entry)).expect("an entry is flat");
     write(MANIFEST, &manifest.into_inner().expect("writing to memory does not fail"))?;
@@ -72,20 +75,31 @@ fn read_manifest(path: &Path) -> Result<Vec<Entry>, Error> {
     if !path.exists() {
         return Ok(Vec::new());
     }
-    let entries = csv::ReaderBuilder::new().delimiter(b'\t').from_path(path).and_then(|mut rows| rows.deserialize().collect());
+    let entries =
+        csv::ReaderBuilder::new().delimiter(b'\t').from_path(path).and_then(|mut rows| rows.deserialize().collect());
     entries.map_err(|error| Error::damaged(path, error).with_advice("delete it to verify everything again"))
 }
 
 fn exhibit(path: &Path, listed: &[Entry]) -> Result<Exhibit, Error> {
     let bytes = read_bytes(path)?;
-    let (file, blake3) = (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), blake3::hash(&bytes).to_string());
+    let (file, blake3) =
+        (path.file_name().unwrap_or_default().to_string_lossy().into_owned(), blake3::hash(&bytes).to_string());
     let entry = match listed.iter().find(|entry| entry.blake3 == blake3) {
         Some(entry) => Entry { file, ..entry.clone() },
         None => {
             let theorem = verify(path, &bytes)?;
             console::note(format!("Verified {}", path.display()));
             let (m, digits) = (theorem.distance.decimals(theorem.places()), theorem.distance.digits().unwrap_or(0));
-            Entry { n: theorem.n, file, blake3, bytes: bytes.len(), lower: m.lo, upper: m.hi, digits, classes: theorem.classes.len() }
+            Entry {
+                n: theorem.n,
+                file,
+                blake3,
+                bytes: bytes.len(),
+                lower: m.lo,
+                upper: m.hi,
+                digits,
+                classes: theorem.classes.len(),
+            }
         }
     };
     let header = header_of(path, &bytes)?;
@@ -107,9 +121,11 @@ fn exhibit(path: &Path, listed: &[Entry]) -> Result<Exhibit, Error> {
 fn markdown(exhibits: &[Exhibit]) -> String {
     let mut lines = vec![
         format!("{FIRST_LINE}\n\n# Certificates\n"),
-        "The checker has verified each file. The largest minimum distance of n points in the unit square lies in".to_owned(),
+        "The checker has verified each file. The largest minimum distance of n points in the unit square lies in"
+            .to_owned(),
         format!("[L, U]. [{MANIFEST}]({MANIFEST}) has both ends and the digests.\n"),
-        "| n | L, rounded down | U − L ≤ | classes | points not pinned | grid | bytes |\n|---|---|---|---|---|---|---|".to_owned(),
+        "| n | L, rounded down | U − L ≤ | classes | points not pinned | grid | bytes |\n|---|---|---|---|---|---|---|"
+            .to_owned(),
     ];
     for Exhibit { entry: Entry { n, file, bytes, lower, digits, classes, .. }, grid, loose_counts, .. } in exhibits {
         let loose = loose_counts.iter().map(usize::to_string).collect::<Vec<_>>().join(", ");
@@ -117,7 +133,9 @@ fn markdown(exhibits: &[Exhibit]) -> String {
     }
     lines.push("\n## Gallery\n".to_owned());
     for Exhibit { entry, figures, .. } in exhibits {
-        lines.extend(figures.iter().map(|figure| format!(r#"<img src="{}" width="260" alt="n = {}">"#, figure.path, entry.n)));
+        lines.extend(
+            figures.iter().map(|figure| format!(r#"<img src="{}" width="260" alt="n = {}">"#, figure.path, entry.n)),
+        );
     }
     lines.join("\n") + "\n"
 }

@@ -25,7 +25,8 @@ struct Snapshot {
 /// Replays the steps up to the first that closes a case, one round of active areas at a time.
 fn replay(claim: &Claim, earlier: &[Statement], lemma: &Lemma) -> Result<Vec<Snapshot>, Flaw> {
     let mut case = Case::new(claim, lemma.pattern)?;
-    let mut snapshots = vec![Snapshot { case: case.clone(), caption: "one point in each tile".to_owned(), emptied: None }];
+    let mut snapshots =
+        vec![Snapshot { case: case.clone(), caption: "one point in each tile".to_owned(), emptied: None }];
     let single_round = Step::ActiveAreas { rounds: 1, closes: false };
     for (index, step) in lemma.steps.iter().enumerate() {
         let (rounds, action) = match step {
@@ -56,7 +57,9 @@ fn replay(claim: &Claim, earlier: &[Statement], lemma: &Lemma) -> Result<Vec<Sna
 fn emptied_point(claim: &Claim, case: &Case) -> Option<usize> {
     (0..case.regions.len()).find(|&point| {
         let mut others = case.regions.iter().enumerate().filter(|&(other, _)| other != point);
-        others.any(|(_, of)| case.regions[point].clone().remove(&Shadow { of, threshold: claim.threshold }) == Removal::Emptied)
+        others.any(|(_, of)| {
+            case.regions[point].clone().remove(&Shadow { of, threshold: claim.threshold }) == Removal::Emptied
+        })
     })
 }
 
@@ -69,7 +72,11 @@ fn panel(svg: &mut Svg, frame: Frame, claim: &Claim, Snapshot { case, caption, e
             point if point == *emptied => ("emptied", "#f9d4d4"),
             Some(_) => ("tile", "#eceff2"),
         };
-        svg.polygon(name, &frame.rectangle(corner(col, row), corner(col + 1, row + 1)), Paint { fill, stroke: "#b8c0c8", width: 0.6 });
+        svg.polygon(
+            name,
+            &frame.rectangle(corner(col, row), corner(col + 1, row + 1)),
+            Paint { fill, stroke: "#b8c0c8", width: 0.6 },
+        );
     }
     for (point, region) in case.regions.iter().enumerate() {
         let vertices = region.vertices().iter().map(|vertex| frame.pixel(vertex.map(|x| x as f64 / SIDE as f64)));

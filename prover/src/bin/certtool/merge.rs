@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use prover::Error;
+use prover::checkpoint::{Checkpoint, Resumption};
 use prover::console::{self, Meter};
 use prover::destination::Destination;
 use prover::kernel::Kernel;
-use prover::checkpoint::{Checkpoint, Resumption};
 use prover::run;
 use prover::saved::{self, Saved};
 use prover::search::Search;
 use prover::search::state::{Stage, State};
 use prover::settings::Settings;
-use prover::Error;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -56,7 +56,9 @@ fn gather(paths: &[PathBuf]) -> Result<Run<'_>, Error> {
         }
     }
     let (settings, count) = first.expect("clap requires a part");
-    faults.extend((1..=count).filter(|index| !parts.contains_key(index)).map(|index| format!("part {index}/{count} is missing")));
+    faults.extend(
+        (1..=count).filter(|index| !parts.contains_key(index)).map(|index| format!("part {index}/{count} is missing")),
+    );
     if !faults.is_empty() {
         return Err(Error::usage(format!("these parts do not make one run:\n  {}", faults.join("\n  "))));
     }

@@ -64,7 +64,8 @@ fn files(statement: &Statement, certificate: Vec<u8>) -> BTreeMap<String, Vec<u8
 
 fn readme(theorem: &Theorem) -> String {
     let (n, version, format) = (theorem.n, env!("CARGO_PKG_VERSION"), cert_format::VERSION);
-    let digits = theorem.distance.digits().map_or(String::new(), |digits| format!(" --digits {}", digits.min(theorem.places())));
+    let digits =
+        theorem.distance.digits().map_or(String::new(), |digits| format!(" --digits {}", digits.min(theorem.places())));
     format!(
         "# A certificate for the optimal packing of {n} equal circles in a square
 

@@ -26,7 +26,9 @@ impl Statement<'_> {
     fn location(&self) -> String {
         let (n, count) = (self.theorem.n, self.theorem.classes.len());
         let boxes = if count == 1 { "the box".to_owned() } else { format!("one of the {count} boxes") };
-        format!("Up to relabelling and the symmetries of the square, every optimal placement of the {n} points lies in {boxes} below.")
+        format!(
+            "Up to relabelling and the symmetries of the square, every optimal placement of the {n} points lies in {boxes} below."
+        )
     }
 
     fn caption(&self, class: usize) -> String {
@@ -53,7 +55,9 @@ impl Statement<'_> {
         let [m, r] = [distance, radius].map(|enclosure| enclosure.decimals(self.theorem.places()));
         let mut lines = vec![
             format!("# The optimal packing of {n} equal circles in a square\n"),
-            format!("**Theorem.** Let m be the largest possible minimum distance of {n} points in the unit square, and r the"),
+            format!(
+                "**Theorem.** Let m be the largest possible minimum distance of {n} points in the unit square, and r the"
+            ),
             format!("largest radius of {n} equal circles that fit in it without overlap. Then\n"),
             format!("    m ≥ {}\n    m ≤ {}\n    r ≥ {}\n    r ≤ {}\n", m.lo, m.hi, r.lo, r.hi),
             self.location(),
@@ -70,8 +74,11 @@ impl Statement<'_> {
         let Theorem { n, distance, radius, classes, digest, .. } = self.theorem;
         let [m, r] = [distance, radius].map(|enclosure| enclosure.decimals(self.theorem.places().min(PRINTED_PLACES)));
         let mut lines = vec![
-            "\\documentclass{article}\n\\usepackage{amsmath}\n\\newtheorem{theorem}{Theorem}\n\\begin{document}\n".to_owned(),
-            format!("\\begin{{theorem}}\nLet $m$ be the largest possible minimum distance of ${n}$ points in the unit square,"),
+            "\\documentclass{article}\n\\usepackage{amsmath}\n\\newtheorem{theorem}{Theorem}\n\\begin{document}\n"
+                .to_owned(),
+            format!(
+                "\\begin{{theorem}}\nLet $m$ be the largest possible minimum distance of ${n}$ points in the unit square,"
+            ),
             format!("and $r$ the largest radius of ${n}$ equal circles that fit in it without overlap. Then"),
             format!("\\begin{{align*}}\nm &\\ge {},\\\\\nm &\\le {},\\\\", m.lo, m.hi),
             format!("r &\\ge {},\\\\\nr &\\le {}.\n\\end{{align*}}", r.lo, r.hi),
@@ -81,7 +88,10 @@ impl Statement<'_> {
         ];
         for (index, class) in classes.iter().enumerate() {
             lines.push(format!("\n\\begin{{table}}[hbp]\n\\caption{{Class {index}. {}}}", self.caption(index)));
-            lines.push("\\centering\\scriptsize\\medskip\n\\begin{tabular}{lll}\n\\hline\n$i$ & $X_i$ & $Y_i$\\\\\n\\hline".to_owned());
+            lines.push(
+                "\\centering\\scriptsize\\medskip\n\\begin{tabular}{lll}\n\\hline\n$i$ & $X_i$ & $Y_i$\\\\\n\\hline"
+                    .to_owned(),
+            );
             lines.extend(Self::rows(class).map(|[label, x, y]| format!("{label} & ${x}$ & ${y}$\\\\")));
             lines.push("\\hline\n\\end{tabular}\n\\end{table}".to_owned());
         }
@@ -115,7 +125,8 @@ impl Statement<'_> {
         let scale = Rational::from(&self.theorem.distance.lo + 1_u8).recip();
         let centred = |x: &Rational| {
             let value = (x - Rational::from((1, 2))) * &scale;
-            let size = Enclosure { lo: value.clone().abs(), hi: value.clone().abs() }.decimals(self.theorem.places()).lo;
+            let size =
+                Enclosure { lo: value.clone().abs(), hi: value.clone().abs() }.decimals(self.theorem.places()).lo;
             format!("{}{size}", if value.is_negative() { '-' } else { ' ' })
         };
         let row = |(index, point): (usize, &PointBox)| {

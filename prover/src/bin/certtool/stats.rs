@@ -38,7 +38,11 @@ pub fn run(path: &Path) -> Result<(), Error> {
             totals.bytes += stream.reader.position() - position;
         }
         position = stream.reader.position();
-        batch.lemmas.iter().flat_map(|lemma| &lemma.steps).for_each(|step| *kinds.entry(step_name(step)).or_default() += 1);
+        batch
+            .lemmas
+            .iter()
+            .flat_map(|lemma| &lemma.steps)
+            .for_each(|step| *kinds.entry(step_name(step)).or_default() += 1);
     }
     let (header, size) = (&stream.header, stream.reader.position());
     let mut lines = vec![

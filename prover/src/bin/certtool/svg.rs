@@ -62,7 +62,10 @@ impl Svg {
     }
 
     pub fn circle(&mut self, class: &str, [x, y]: Pixel, radius: f64, paint: Paint) {
-        self.0.push(format!(r#"<circle class="{class}" cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" {}/>"#, paint.attributes()));
+        self.0.push(format!(
+            r#"<circle class="{class}" cx="{x:.2}" cy="{y:.2}" r="{radius:.2}" {}/>"#,
+            paint.attributes()
+        ));
     }
 
     /// With two corners, a line.

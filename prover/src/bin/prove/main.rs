@@ -8,10 +8,10 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::Parser;
+use prover::checkpoint::Checkpoint;
 use prover::console::{self, Meter};
 use prover::destination::Destination;
 use prover::kernel::Kernel;
-use prover::checkpoint::Checkpoint;
 use prover::run;
 use prover::saved::{self, Saved};
 use prover::search::Search;
@@ -69,7 +69,9 @@ fn prove(arguments: &Arguments) -> Result<(), Error> {
         saved::write(&destination, &settings, &state).map_err(Checkpoint::advise)?;
         checkpoint.discard();
         let (name, lemmas) = (output.display(), state.learned.len());
-        return console::print(format!("Wrote {name}: part {shard}, {lemmas} lemmas. Join all parts with `certtool merge`."));
+        return console::print(format!(
+            "Wrote {name}: part {shard}, {lemmas} lemmas. Join all parts with `certtool merge`."
+        ));
     }
     let mut certified = run::certify(state, &settings, &meter)?;
     drop(meter);
@@ -88,7 +90,10 @@ fn earlier_lemmas(path: &Path, settings: &Settings) -> Result<State, Error> {
 
 fn announce(settings: &Settings, kernel: Kernel, distance: f64) {
     let (n, grid, threads) = (settings.n, grid_name(settings.grid), rayon::current_num_threads());
-    console::note(format!("n = {n}, grid {grid}, best distance {distance:.12}, kernel {}, threads {threads}", kernel.name()));
+    console::note(format!(
+        "n = {n}, grid {grid}, best distance {distance:.12}, kernel {}, threads {threads}",
+        kernel.name()
+    ));
     if let Some(warning) = settings::duration_warning(settings, distance) {
         console::note(format!("{warning} After an interruption, run the same command with --resume."));
     }

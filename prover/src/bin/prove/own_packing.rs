@@ -62,7 +62,9 @@ fn lies_in(packing: &Packing, class: &[PointBox]) -> bool {
     };
     (0..8).filter_map(|bits| Turn::new(Symmetry(bits)).ok()).any(|turn| {
         let turned = |point: &[f64; 2]| {
-            [0, 1].map(|axis| if turn.mirror[axis] { 1.0 - point[turn.source_axis(axis)] } else { point[turn.source_axis(axis)] })
+            [0, 1].map(|axis| {
+                if turn.mirror[axis] { 1.0 - point[turn.source_axis(axis)] } else { point[turn.source_axis(axis)] }
+            })
         };
         let points: Vec<_> = packing.points.iter().map(turned).collect();
         class.iter().filter(|place| place.is_pinned()).all(|place| points.iter().any(|point| holds(place, point)))
