@@ -3,6 +3,8 @@
 //! Going backwards, the most that fit from column c on, after two given columns, is the largest
 //! over all choices for c that complete no such placement, of its tiles plus the most from c + 1 on.
 
+use std::ops::RangeInclusive;
+
 use cert_format::{Grid, Pattern};
 
 use super::{Prefix, last_column};
@@ -53,6 +55,7 @@ impl Iterator for Columns {
 
 /// What is known about one column.
 struct Stage {
+    rows: u8,
     /// For each value of the two columns before: the choices that complete a placement.
     blocked: Vec<Columns>,
     /// For each value of the column before, and each k: the choices after which k points may fit.
@@ -62,7 +65,7 @@ struct Stage {
 impl Stage {
     #[inline]
     fn choices(&self, [far, near]: [u8; 2], missing: usize) -> Columns {
-        self.roomy[usize::from(near)][missing].without(self.blocked[window([far, near])])
+        self.roomy[usize::from(near)][missing].without(self.blocked[window([far, near], self.rows)])
     }
 
     /// The most points in this column and those after it. Empty columns complete no placement.
@@ -81,26 +84,31 @@ fn before(columns: [u8; 8], end: usize) -> [u8; 2] {
 }
 
 #[inline]
-fn window(before: [u8; 2]) -> usize {
-    u16::from_be_bytes(before).into()
+fn window([far, near]: [u8; 2], rows: u8) -> usize {
+    (usize::from(far) << rows) + usize::from(near)
+}
+
+/// Every value that a column can have.
+fn values(rows: u8) -> RangeInclusive<u8> {
+    0..=u8::MAX >> (8 - rows)
 }
 
 impl Table {
     /// All of `narrow` must be narrow.
     pub fn new(grid: Grid, narrow: &[Pattern]) -> Self {
-        let values = || 0..=u8::MAX >> (8 - grid.rows);
+        let rows = grid.rows;
         let mut stages: Vec<Stage> = Vec::new();
         for col in (0..grid.cols.into()).rev() {
-            let roomy = values().map(|near| {
+            let roomy = values(rows).map(|near| {
                 let mut roomy = [Columns::default(); 65];
-                for column in values() {
+                for column in values(rows) {
                     let tiles = (0..8).filter(|row| column >> row & 1 == 1).count();
                     let most = tiles + stages.first().map_or(0, |next| next.most([near, column]));
                     roomy[..=most].iter_mut().for_each(|choices| choices.insert(column));
                 }
                 roomy
             });
-            stages.insert(0, Stage { blocked: blocked(narrow, col), roomy: roomy.collect() });
+            stages.insert(0, Stage { rows, blocked: blocked(narrow, col, rows), roomy: roomy.collect() });
         }
         Self(stages)
     }
@@ -112,16 +120,17 @@ impl Table {
     }
 }
 
-fn blocked(narrow: &[Pattern], col: usize) -> Vec<Columns> {
-    let supersets: Vec<Columns> = (0..=255).map(|part| (0..=255).filter(|all| all & part == part).collect()).collect();
-    let mut blocked = vec![Columns::default(); 1 << 16];
+fn blocked(narrow: &[Pattern], col: usize, rows: u8) -> Vec<Columns> {
+    let supersets: Vec<Columns> =
+        values(rows).map(|part| values(rows).filter(|all| all & part == part).collect()).collect();
+    let mut blocked = vec![Columns::default(); 1 << (2 * rows)];
     for pattern in narrow.iter().filter(|&&pattern| last_column(pattern) == col) {
-        let entry = &mut blocked[window(before(pattern.0, col))];
+        let entry = &mut blocked[window(before(pattern.0, col), rows)];
         *entry = entry.union(supersets[usize::from(pattern.0[col])]);
     }
     // A choice stays blocked when a tile is added to the columns before it.
-    for tile in (0..16).map(|bit| 1 << bit) {
-        for window in (0..1 << 16).filter(|window| window & tile != 0) {
+    for tile in (0..2 * rows).map(|bit| 1 << bit) {
+        for window in (0..blocked.len()).filter(|window| window & tile != 0) {
             blocked[window] = blocked[window].union(blocked[window - tile]);
         }
     }

@@ -61,7 +61,7 @@ fn a_real_proof_needs_its_lemmas_and_their_placements() {
     assert!(is_uncovered(&proof.clone().with(|p| drop(p.lemmas.remove(last))).verdict()));
     let lands = proof.lemmas.iter().position(|lemma| lemma.conclusion == Conclusion::Lands).unwrap();
     assert!(is_uncovered(&proof.clone().with(|p| p.lemmas[lands].placements.clear()).verdict()));
-    assert!(is_uncovered(&proof.with(|p| p.lemmas[last].placements.iter_mut().for_each(|phi| phi.0 ^= 1)).verdict()));
+    assert!(is_uncovered(&proof.with(|p| p.lemmas[last].placements.iter_mut().for_each(|phi| phi.0 = 0)).verdict()));
 }
 
 #[test]
