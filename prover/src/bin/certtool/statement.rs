@@ -89,7 +89,7 @@ impl Statement<'_> {
         for (index, class) in classes.iter().enumerate() {
             lines.push(format!("\n\\begin{{table}}[hbp]\n\\caption{{Class {index}. {}}}", self.caption(index)));
             lines.push(
-                "\\centering\\scriptsize\\medskip\n\\begin{tabular}{lll}\n\\hline\n$i$ & $X_i$ & $Y_i$\\\\\n\\hline"
+                "\\centering\\scriptsize\\renewcommand{\\arraystretch}{1.2}\\medskip\n\\begin{tabular}{lll}\n\\hline\n$i$ & $X_i$ & $Y_i$\\\\\n\\hline"
                     .to_owned(),
             );
             lines.extend(Self::rows(class).map(|[label, x, y]| format!("{label} & ${x}$ & ${y}$\\\\")));

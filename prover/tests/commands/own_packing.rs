@@ -1,0 +1,44 @@
+use crate::support::*;
+
+fn verdict(packing: &str, optimum: &str) -> String {
+    let desk = Desk::new();
+    desk.write("mine.txt", packing);
+    let outcome = desk.run("prove --packing mine.txt -o out").ok();
+    assert!(outcome.err.starts_with("Read "), "{}", outcome.err);
+    assert_eq!(desk.optimum("out"), optimum);
+    outcome.out.lines().last().unwrap().to_owned()
+}
+
+#[test]
+fn a_rounded_optimum_is_in_its_class() {
+    let six = String::from_utf8(fixture("packings/plain.txt")).unwrap();
+    assert!(verdict(&six, "0.600925212577").contains("in optimal class 0"), "{six}");
+    let five = "10 10\n10 30\n30 10\n30 30\n20.001 20\n";
+    assert!(verdict(five, "0.707106781186").starts_with("Your packing is in optimal class 0"));
+}
+
+#[test]
+fn a_rough_sketch_is_not_called_optimal() {
+    let said = verdict("0 0\n0 1\n1 0\n1 1\n0.4 0.5\n", "0.707106781186");
+    // √0.5 − √0.41.
+    assert!(said.contains("not optimal as written") && said.contains("6.679e-2"), "{said}");
+}
+
+#[test]
+fn a_poor_packing_falls_short_and_the_proof_finds_the_optimum() {
+    let ten = "0 0\n0 2/3\n1/4 1/3\n1/4 1\n1/2 0\n1/2 2/3\n3/4 1/3\n3/4 1\n1 0\n1 2/3\n";
+    let said = verdict(ten, "0.421279543983");
+    // m − 5/12.
+    assert!(said.contains("not optimal") && said.contains("4.613e-3 as written"), "{said}");
+}
+
+#[test]
+fn a_bad_packing_is_refused_and_kept() {
+    let desk = Desk::new();
+    desk.write("nan.txt", "0 0\n1 1\nNaN 0\n");
+    desk.write("two.txt", "0 0\n1 1\n");
+    desk.run("prove --packing nan.txt").fails(3, "nan.txt: line 3");
+    desk.run("prove --packing two.txt --n 3").fails(3, "n is 3");
+    desk.run("prove --packing two.txt -o two.txt").fails(2, "is an input");
+    assert_eq!(desk.text("two.txt"), "0 0\n1 1\n");
+}

@@ -1,0 +1,111 @@
+use crate::support::*;
+
+#[test]
+fn it_writes_one_file_and_ends_with_the_table_of_phases() {
+    let desk = Desk::new();
+    let out = desk.run("prove --n 14").ok().out;
+    assert_eq!(desk.files(), ["n14.cert"]);
+    assert!(out.contains(&desk.theorem("n14.cert").digest.to_string()));
+    let row = |name: &str| out.lines().find(|line| line.contains(name)).unwrap().split_whitespace().collect::<Vec<_>>();
+    // 14 of 25 tiles.
+    assert_eq!(row("widen")[2], "4457400");
+    for [earlier, later] in [["widen", "join"], ["join", "refine"], ["refine", "enclose"]] {
+        assert_eq!(row(earlier)[3], row(later)[2]);
+    }
+}
+
+#[test]
+fn bad_arguments_are_named_and_leave_nothing_behind() {
+    let desk = Desk::new();
+    for (arguments, message) in [
+        ("", "--n"),
+        ("--n 1", "at least 2"),
+        ("--n -3", "at least 2"),
+        ("--n 45", "limit of 44"),
+        ("--n 36 --grid 9x9", "from 1 to 8"),
+        ("--n 36 --grid 0x3", "from 1 to 8"),
+        ("--n 36 --grid 7", "COLUMNSxROWS"),
+        ("--n 20 --grid 4x4", "too large for n = 20"),
+        ("--n 5 --grid 2x2", "too large for n = 5"),
+        ("--n 36 --digits 1001", "limit of 1000"),
+        ("--n 36 --threads 0", "--threads"),
+        ("--n 36 --shard 0/4", "1 <= I <= K"),
+        ("--n 36 --shard 5/4", "1 <= I <= K"),
+        ("--n 36 -o nowhere/n.cert", "folder does not exist"),
+        ("--n 36 -o .", "folder"),
+        ("--n 36 -o -", "name of a file"),
+        ("--packing missing.txt", "cannot read missing.txt"),
+    ] {
+        desk.run(&format!("timeout 20 prove {arguments}")).fails(2, message);
+    }
+    assert!(desk.files().is_empty());
+    desk.run("mkfifo pipe; timeout 20 prove --n 36 -o pipe").fails(2, "not a regular file");
+}
+
+#[test]
+fn a_long_run_says_so_at_the_start() {
+    let first_lines =
+        "prove --n 37 2>log & until grep -q resume log || ! kill -0 $!; do sleep 0.1; done; kill $!; cat log";
+    assert!(Desk::new().run(first_lines).out.contains("hours"));
+}
+
+#[test]
+fn threads_and_kernels_change_no_byte() {
+    let desk = Desk::new();
+    for run in ["--n 21", "--n 17 --grid 5x6"] {
+        desk.run(&format!("prove {run} -o one --threads 1; prove {run} -o five --threads 5")).ok();
+        assert!(desk.run(&format!("prove {run} -o portable --portable")).ok().err.contains("kernel portable"));
+        assert!(desk.read("one") == desk.read("five") && desk.read("one") == desk.read("portable"));
+    }
+}
+
+#[test]
+fn every_grid_gives_the_same_theorem() {
+    let desk = Desk::new();
+    for (n, optimum, grids) in
+        [(2, "1.414213562373", ["1x2", "8x1", "8x8"]), (7, "0.535898384862", ["2x8", "4x3", "7x7"])]
+    {
+        for grid in grids {
+            desk.run(&format!("prove --n {n} --grid {grid} -o out")).ok();
+            assert_eq!((desk.optimum("out").as_str(), desk.theorem("out").classes.len()), (optimum, 1), "{grid}");
+        }
+    }
+}
+
+#[test]
+fn it_reaches_the_digits_asked_for() {
+    let desk = Desk::new();
+    for (n, digits) in [(10, 0), (13, 100), (7, 1000)] {
+        desk.run(&format!("prove --n {n} --digits {digits} -o out")).ok();
+        assert!(desk.theorem("out").distance.digits() >= Some(digits));
+    }
+    // 4 − 2√3.
+    let exact = 4 - rug::Float::with_val(4000, 12).sqrt();
+    let distance = desk.theorem("out").distance;
+    assert!(distance.lo <= exact && exact <= distance.hi);
+}
+
+#[test]
+fn a_full_disk_leaves_the_old_file_and_no_new_one() {
+    let desk = Desk::new();
+    desk.write("out", "old");
+    desk.run("trap '' XFSZ; ulimit -f 1; prove --n 10 -o out").fails(2, "cannot write");
+    assert_eq!((desk.files(), desk.text("out")), (vec!["out".to_owned()], "old".to_owned()));
+}
+
+#[test]
+fn a_link_is_written_through() {
+    let desk = Desk::new();
+    desk.run("touch real; ln -s real link; prove --n 3 -o link; test -L link").ok();
+    assert_eq!(desk.theorem("real").n, 3);
+}
+
+#[test]
+fn every_command_has_a_version_and_examples() {
+    let desk = Desk::new();
+    let tools = ["", "stats", "dump", "draw", "report", "gallery", "merge"].map(|tool| format!("certtool {tool}"));
+    for command in tools.iter().map(String::as_str).chain(["prove"]) {
+        assert!(desk.run(&format!("{command} --help")).ok().out.contains("Example"), "{command}");
+        assert!(desk.run(&format!("{command} --version")).ok().out.contains(env!("CARGO_PKG_VERSION")), "{command}");
+    }
+}

@@ -1,0 +1,38 @@
+//! The files in `certificates` against their manifest and what is known. `certificates/verify` checks their proofs.
+
+use std::fs;
+use std::path::PathBuf;
+
+use cert_format::Reader;
+use checker::claim::Claim;
+use rug::Rational;
+use tests::{KNOWN, Known};
+
+fn folder() -> PathBuf {
+    PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../certificates")
+}
+
+#[test]
+fn the_manifest_lists_every_certificate_with_its_digest_and_its_optimum() {
+    let manifest = fs::read_to_string(folder().join("manifest.tsv")).unwrap();
+    let mut listed = Vec::new();
+    for line in manifest.lines().skip(1) {
+        let cells: Vec<_> = line.split('\t').collect();
+        let [n, file, blake3, size, _lower, upper, digits, classes] = cells[..] else { panic!("{line}") };
+        let (bytes, known) = (fs::read(folder().join(file)).unwrap(), Known::of(n.parse().unwrap()));
+        assert_eq!(blake3::hash(&bytes).to_string(), blake3, "{file}");
+        assert_eq!(bytes.len().to_string(), size, "{file}");
+        assert!(upper.starts_with(known.distance) && digits.parse::<u16>().unwrap() >= 30, "{file}");
+        assert_eq!(classes, known.classes.to_string(), "{file}");
+
+        let claim = Claim::verify(&Reader::open(bytes.as_slice()).unwrap().1).unwrap();
+        let is_wide =
+            |range: &checker::claim::Interval| Rational::from((&range.hi - range.lo.clone(), &claim.side)) > 1e-20;
+        let mut free = claim.classes.iter().map(|class| class.iter().filter(|point| point.iter().any(is_wide)).count());
+        assert!(free.any(|count| count == known.free), "{file}");
+        listed.push(known.n);
+    }
+    assert_eq!(listed, KNOWN.iter().map(|known| known.n).collect::<Vec<_>>());
+    let files = fs::read_dir(folder()).unwrap().map(|entry| entry.unwrap().path());
+    assert_eq!(files.filter(|path| path.extension().is_some_and(|end| end == "cert")).count(), listed.len());
+}
