@@ -166,6 +166,12 @@ impl<'a> Tree<'a> {
     /// For a box that stresses no longer shrink.
     fn land_or_split(&mut self, mut case: Case, appraisal: &Appraisal, depth: usize) -> Result<(), Halt> {
         let goal = self.goal;
+        // Beside pinned points, the stress for the distance does not see that the loose ones have no room.
+        let room = Appraisal::for_splitting(goal, &case);
+        if let Some(step) = room.refutation(goal, &case)? {
+            self.proof.steps.push(step);
+            return Ok(());
+        }
         let bounds = case.bounds(&goal.claim).clone();
         let optimum = Optimum::near(goal, &bounds)?;
         let blame = if has_digits(goal, &case) {
@@ -182,7 +188,7 @@ impl<'a> Tree<'a> {
             if let Some(optimum) = optimum.filter(|_| appraisal.gap < INVISIBLE_GAP) {
                 optimum.polished(goal)?;
             }
-            Appraisal::for_splitting(goal, &case).blame()
+            room.blame()
         };
         let Parts { outer, inner } = self.split_box(case, most_blamed(&blame))?;
         self.settle_box(outer, depth + 1)?;

@@ -11,8 +11,8 @@ fn verdict(packing: &str, optimum: &str) -> String {
 
 #[test]
 fn a_rounded_optimum_is_in_its_class() {
-    let six = String::from_utf8(fixture("packings/plain.txt")).unwrap();
-    assert!(verdict(&six, "0.600925212577").contains("in optimal class 0"), "{six}");
+    let six = "0 0\n1 0\n0.5 0.33333\n0 0.66667\n1 0.66667\n0.5 1\n";
+    assert!(verdict(six, "0.600925212577").starts_with("Your packing is in optimal class 0"));
     let five = "10 10\n10 30\n30 10\n30 30\n20.001 20\n";
     assert!(verdict(five, "0.707106781186").starts_with("Your packing is in optimal class 0"));
 }
