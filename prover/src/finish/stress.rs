@@ -11,21 +11,29 @@ use super::relaxation::{Relaxation, Sum};
 /// The largest weights that the file holds in one, three, five and (as far as f64 fills them) nine bytes.
 const LARGEST_WEIGHTS: [f64; 4] = [250.0, 65535.0, 4294967295.0, 4503599627370496.0];
 
+/// Multipliers below this share of the largest may be left out. On a pair of tiny boxes, one of them becomes so large
+/// a weight that those that matter round to zero.
+const MINOR: f64 = 1e-4;
+
 /// One weight for each secant of a relaxation.
 pub struct Weights(Vec<u64>);
 
 impl Weights {
     /// The shortest rounding of the multipliers whose sum is `good_enough`, or else the most accurate.
     pub fn round(relaxation: &Relaxation, multipliers: &[f64], good_enough: impl Fn(&Sum) -> bool) -> Option<Self> {
+        let largest = multipliers.iter().copied().fold(0.0, f64::max);
+        let major: Vec<f64> = multipliers.iter().map(|&x| if x > MINOR * largest { x } else { 0.0 }).collect();
+        let attempts = [multipliers, &major].into_iter().flat_map(|kept| LARGEST_WEIGHTS.map(|limit| (kept, limit)));
+        let mut roundings = attempts.filter_map(|(kept, limit)| Self::scaled(relaxation, kept, limit));
+        let good = roundings.find(|weights| good_enough(&weights.sum(relaxation)));
+        good.or_else(|| Self::scaled(relaxation, multipliers, LARGEST_WEIGHTS[3]))
+    }
+
+    fn scaled(relaxation: &Relaxation, multipliers: &[f64], limit: f64) -> Option<Self> {
         let real: Vec<f64> = relaxation.secants.iter().zip(multipliers).map(|(secant, x)| x * secant.share).collect();
         let largest = real.iter().copied().fold(0.0, f64::max);
-        if largest < f64::MIN_POSITIVE {
-            return None;
-        }
-        let roundings =
-            LARGEST_WEIGHTS.map(|limit| Self(real.iter().map(|x| (x / largest * limit).round() as u64).collect()));
-        let [shorter @ .., longest] = roundings;
-        Some(shorter.into_iter().find(|weights| good_enough(&weights.sum(relaxation))).unwrap_or(longest))
+        (largest >= f64::MIN_POSITIVE)
+            .then(|| Self(real.iter().map(|x| (x / largest * limit).round() as u64).collect()))
     }
 
     fn sum(&self, relaxation: &Relaxation) -> Sum {
