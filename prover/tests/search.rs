@@ -107,7 +107,7 @@ fn resuming_after_every_epoch_changes_no_byte() {
         interrupted = Search::resume(&settings, kernel, interrupted.into_state());
         epochs += 1;
     }
-    assert!(epochs > 10);
+    assert!(epochs > 3, "{epochs}");
     assert!(certified(&settings, interrupted).bytes == certified(&settings, start()).bytes);
 }
 

@@ -152,6 +152,25 @@ fn machine_integers_agree_with_the_plain_kernel_on_tiny_regions() {
 }
 
 #[test]
+fn removing_a_shadow_again_changes_nothing() {
+    let rng = &mut seeded(12);
+    let mut shrunk = 0;
+    for _ in 0..300 {
+        let mut claim = bare_claim(2, [2, 2], S);
+        claim.threshold = rng.random_range(20..900);
+        let mut case = Case::new(&claim, pattern(&[[0, 0], [1, 1]])).unwrap();
+        let points = (0..rng.random_range(2..7)).map(|_| [0, 1].map(|_| S / 2 + rng.random_range(0..30)));
+        case.regions = vec![Region::hull(&[[S / 2, S / 2]]), Region::hull(&points.collect::<Vec<_>>())];
+        let (before, mut once) = (case.regions.clone(), case.clone());
+        if !compare(&claim, &mut once, 1) {
+            assert!(!compare(&claim, &mut case, 2) && case.regions == once.regions);
+            shrunk += usize::from(case.regions != before);
+        }
+    }
+    assert!(shrunk > 50, "{shrunk}");
+}
+
+#[test]
 fn a_good_placement_survives_every_reduction() {
     let rng = &mut seeded(6);
     let mut shrunk = 0;

@@ -143,3 +143,11 @@ fn a_verdict_that_cannot_be_printed_is_no_success() {
     assert!(output.stderr.starts_with(b"error: cannot print the verdict"), "{output:?}");
     assert_eq!(output.status.code(), Some(2));
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_rejection_that_cannot_be_printed_keeps_its_status() {
+    let full_disk = File::options().write(true).open("/dev/full").unwrap();
+    let output = Command::new(CHECK).arg(saved(b"no certificate").path()).stdout(full_disk).output().unwrap();
+    assert_eq!(output.status.code(), Some(3));
+}

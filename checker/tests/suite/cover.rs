@@ -168,6 +168,13 @@ fn the_eighth_row_counts() {
 }
 
 #[test]
+fn columns_that_use_the_eighth_row_are_blocked_too() {
+    let pairs = all_patterns([1, 8], 2);
+    assert_eq!(open_pattern([1, 8], 3, &pairs), None);
+    assert_eq!(open_pattern([2, 8], 3, &all_patterns([2, 8], 2)), None);
+}
+
+#[test]
 fn progress_counts_every_cube_once() {
     let (seen, placed) = (Mutex::new(Vec::new()), all_patterns([5, 2], 5));
     let record = |progress| match progress {
