@@ -170,7 +170,7 @@ fn the_eighth_row_counts() {
 #[test]
 fn columns_that_use_the_eighth_row_are_blocked_too() {
     let pairs = all_patterns([1, 8], 2);
-    assert_eq!(open_pattern([1, 8], 3, &pairs), None);
+    assert!((2..=8).all(|n| open_pattern([1, 8], n, &pairs).is_none()));
     assert_eq!(open_pattern([2, 8], 3, &all_patterns([2, 8], 2)), None);
 }
 
