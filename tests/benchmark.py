@@ -106,7 +106,7 @@ def scip(limit: float, folder: Path) -> None:
         bounds = f"{max(model.getPrimalbound(), 0) ** 0.5:.6f} to {model.getDualbound() ** 0.5:.6f}"
         file = folder / "variant.cert"
         ours = measure("prove", "--n", n, "-o", file, "--threads", 1)
-        m = json.loads(measure("check", file, "--json").output)["distance"][0][:8]
+        m = json.loads(measure("check", file, "--json").output)["distance"][1][:8]
         file.unlink()
         row(n, f"{model.getSolvingTime():.1f}", model.getStatus(), bounds, f"{ours.seconds:.2f}", m)
 

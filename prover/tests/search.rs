@@ -111,6 +111,16 @@ fn resuming_after_every_epoch_changes_no_byte() {
     assert!(certified(&settings, interrupted).bytes == certified(&settings, start()).bytes);
 }
 
+/// These epochs meet a region that rounding turns inside out.
+#[test]
+fn a_propagation_that_runs_away_is_stopped() {
+    let mut search = Search::start(&settings(32, [7, 7]), Kernel::detect(), State::blank(witness::search(32)));
+    while search.state().learned.len() < 10_000 {
+        search.advance();
+    }
+    assert_eq!(search.state().stage, Stage::Learn);
+}
+
 #[test]
 fn images_agree_with_the_checker() {
     for grid in [Grid { cols: 8, rows: 8 }, Grid { cols: 5, rows: 5 }, Grid { cols: 6, rows: 7 }] {

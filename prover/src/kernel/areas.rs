@@ -12,6 +12,8 @@ const MARGIN: f64 = 2e-5;
 const SHALLOW: f64 = 0.002;
 /// A region casts its shadow again only if a cut has taken this share of its width.
 const NOTABLE: f32 = 0.03;
+/// Rounding can turn a tiny region inside out, and it then shrinks for ever. A sound propagation ends long before this.
+const MAX_VISITS: u32 = 100_000;
 
 /// A grid and a distance, prepared for the kernel.
 #[derive(Clone)]
@@ -82,11 +84,13 @@ pub struct Areas {
     pending: Tiles,
     /// For each region, the longest chain of cuts behind it. The checker needs no more rounds than that.
     chains: [u16; 64],
+    /// Whether a propagation has run away. Nothing is concluded from such regions.
+    spoiled: bool,
 }
 
 impl Default for Areas {
     fn default() -> Self {
-        Self { polygons: [Polygon::default(); 64], tiles: Tiles(0), pending: Tiles(0), chains: [0; 64] }
+        Self { polygons: [Polygon::default(); 64], tiles: Tiles(0), pending: Tiles(0), chains: [0; 64], spoiled: false }
     }
 }
 
@@ -105,12 +109,13 @@ impl Areas {
     }
 
     pub fn clear(&mut self) {
-        (self.tiles, self.pending, self.chains) = (Tiles(0), Tiles(0), [0; 64]);
+        (self.tiles, self.pending, self.chains, self.spoiled) = (Tiles(0), Tiles(0), [0; 64], false);
     }
 
     pub fn copy_from(&mut self, other: &Self) {
         other.tiles.iter().for_each(|tile| self.polygons[tile.index()] = other.polygons[tile.index()]);
-        (self.tiles, self.pending, self.chains) = (other.tiles, other.pending, other.chains);
+        (self.tiles, self.pending, self.chains, self.spoiled) =
+            (other.tiles, other.pending, other.chains, other.spoiled);
     }
 
     pub fn add(&mut self, geometry: &Geometry, tiles: Tiles) {
@@ -135,7 +140,7 @@ impl Areas {
     #[inline(always)]
     fn sweep<V: Lanes, const QUADS: usize>(&mut self, geometry: &Geometry) -> Propagation {
         let mut visits = 0;
-        while self.pending.0 != 0 {
+        while self.pending.0 != 0 && !self.spoiled {
             let mut ahead = u64::MAX;
             while self.pending.0 & ahead != 0 {
                 let source = Tile::from_index((self.pending.0 & ahead).trailing_zeros());
@@ -146,6 +151,7 @@ impl Areas {
                     return Propagation { emptied: Some(emptied), visits };
                 }
             }
+            self.spoiled = visits > MAX_VISITS;
         }
         Propagation { emptied: None, visits }
     }
