@@ -111,6 +111,27 @@ fn resuming_after_every_epoch_changes_no_byte() {
 }
 
 #[test]
+fn the_halves_are_thinned_unless_an_earlier_search_has_done_that() {
+    let settings = settings(21, [6, 6]);
+    let start = |known: State| Search::start(&settings, Kernel::detect(), known);
+    let until = |stage: Stage, mut search: Search| {
+        while search.state().stage != stage {
+            search.advance();
+        }
+        search
+    };
+    let thinned = until(Stage::Join, start(State::blank(witness::search(21))));
+    let mut begun = thinned.state().clone();
+    begun.learned.truncate(10);
+    assert!(until(Stage::Join, start(begun)).state().learned.len() > 10);
+
+    let joined = until(Stage::Done, thinned).into_state();
+    let (lemmas, later) = (joined.learned.len(), until(Stage::Join, start(joined)));
+    assert_eq!(later.state().learned.len(), lemmas);
+    assert_eq!(certified(&settings, later).theorem.distance.decimals(9).lo, "0.271812255");
+}
+
+#[test]
 fn every_kernel_gives_the_same_search() {
     for (n, grid) in [(21, [6, 6]), (14, [6, 4]), (22, [8, 8])] {
         let known = State::blank(witness::search(n));

@@ -60,7 +60,11 @@ struct Harvest {
 impl Search {
     /// A search that has done nothing yet, but has the lemmas and the packing of `known`.
     pub fn start(settings: &Settings, kernel: Kernel, known: State) -> Self {
-        let state = State { stage: Stage::Start, listed: 0, is_joined: false, tally: Tally::default(), ..known };
+        let mut state = State { stage: Stage::Start, listed: 0, is_joined: false, tally: Tally::default(), ..known };
+        // A search that got as far as the join has thinned the halves already.
+        if state.learned.iter().any(|learned| learned.phase != Phase::Strips) {
+            state.enter(Stage::Halves, Vec::new());
+        }
         Self::resume(settings, kernel, state)
     }
 
