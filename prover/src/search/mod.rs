@@ -10,6 +10,7 @@ mod join;
 mod learner;
 mod library;
 mod pool;
+mod progress;
 pub mod refute;
 mod reserve;
 mod schedule;
@@ -99,7 +100,7 @@ impl Search {
 
     /// The share of the present stage that is done.
     pub fn share_done(&self) -> f64 {
-        schedule::share_done(&self.state)
+        progress::share_done(self.state.tasks.len(), self.state.dealt)
     }
 
     /// Runs one epoch.

@@ -56,8 +56,3 @@ pub fn workers(n: u8) -> usize {
 pub fn budget(state: &State) -> u64 {
     (15_000_000 + 3000 * state.learned.len() as u64).min(1_200_000_000)
 }
-
-/// The first pieces take longest, since they find the lemmas that later ones use.
-pub fn share_done(state: &State) -> f64 {
-    1.0 - (state.tasks.len() as f64 / state.dealt.max(1) as f64).powi(2)
-}
