@@ -100,12 +100,38 @@ def each_n(sizes: list[int], compare_up_to: int, folder: Path) -> None:
         row(n, *times, f"{new.prove.megabytes:.0f}", f"{new.check.megabytes:.0f}", lemmas, new.size, *ratios)
 
 
+def archived_by_last_release(n: int, folder: Path) -> Path:
+    """Both releases can read it."""
+    file = folder / f"archived-n{n}.cert"
+    file.write_bytes(subprocess.check_output(["git", "show", f"{LAST_RELEASE}:certificates/n{n}.cert"], cwd=ROOT))
+    return file
+
+
+def last_release_within(seconds: float, program: str, *arguments: object) -> str:
+    command = [str(build_last_release() / program), *map(str, arguments)]
+    start = time.monotonic()
+    try:
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True, timeout=seconds)
+    except subprocess.TimeoutExpired:
+        return "unfinished"
+    return f"{time.monotonic() - start:.1f} s"
+
+
+def race(sizes: list[int], folder: Path) -> None:
+    """Shows which is faster without waiting for the slower: the last release gets only the time that this one took."""
+    heading("Races", "n", "prove s", "last release", "check s", "last release", "size ratio")
+    for n in sizes:
+        new, old_file = prove_and_check(n, folder / f"n{n}.cert"), archived_by_last_release(n, folder)
+        old_prove = last_release_within(new.prove.seconds, "prove", "--n", n, "-o", folder / f"raced-n{n}.cert")
+        old_check = last_release_within(new.check.seconds, "check", old_file)
+        size_ratio = new.size / old_file.stat().st_size
+        row(n, f"{new.prove.seconds:.1f}", old_prove, f"{new.check.seconds:.1f}", old_check, f"{size_ratio:.2f}")
+
+
 def archived(sizes: list[int], folder: Path) -> None:
-    """The files as the last release archived them, so that both can read them."""
     heading("Archived certificates", "n", "check s", "check MB", "last release s", "ratio")
     for n in sizes:
-        file = folder / f"archived-n{n}.cert"
-        file.write_bytes(subprocess.check_output(["git", "show", f"{LAST_RELEASE}:certificates/n{n}.cert"], cwd=ROOT))
+        file = archived_by_last_release(n, folder)
         new, old = measure("check", file), measure("check", file, programs=build_last_release())
         row(n, f"{new.seconds:.1f}", f"{new.megabytes:.0f}", f"{old.seconds:.1f}", f"{new.seconds / old.seconds:.2f}")
 
@@ -193,12 +219,13 @@ def main() -> None:
     parser.add_argument("sizes", nargs="*", type=int, default=SIZES, metavar="N", help="default: 2 to 39")
     parser.add_argument("--compare-up-to", type=int, default=30, metavar="N", help="run the last release up to this n")
     parser.add_argument("--archived", type=int, nargs="+", metavar="N", help="only check these archived certificates")
+    parser.add_argument("--race", type=int, nargs="+", metavar="N", help="only race the last release at these n")
     parser.add_argument("--shards", type=int, metavar="N", help="only compare shards with one run at this n")
     parser.add_argument("--repeats", type=int, default=3, help="runs of each variant at n = 28; 0 skips them")
     parser.add_argument("--scip-seconds", type=float, default=20, help="SCIP's limit for each n; 0 skips it")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep certificates and outputs here")
     arguments = parser.parse_args()
-    is_whole = not arguments.archived and not arguments.shards
+    is_whole = not (arguments.archived or arguments.race or arguments.shards)
     if is_whole and arguments.scip_seconds and not importlib.util.find_spec("pyscipopt"):
         sys.exit("error: run `pip install pyscipopt`, or pass --scip-seconds 0")
     subprocess.run([ROOT / "tests/setup", "time"], check=True, stdout=sys.stderr)
@@ -208,6 +235,8 @@ def main() -> None:
         folder.mkdir(parents=True, exist_ok=True)
         if arguments.archived:
             archived(arguments.archived, folder)
+        if arguments.race:
+            race(arguments.race, folder)
         if arguments.shards:
             shards(arguments.shards, folder)
         if is_whole:
