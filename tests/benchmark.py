@@ -56,10 +56,10 @@ def measure(program: str, *arguments: object, programs: Path = PROGRAMS) -> Run:
 def build_last_release() -> Path:
     """Outside the clone, so that it is built with its own flags alone."""
     target = BUILD / f"release-{LAST_RELEASE}"
-    with tempfile.TemporaryDirectory() as source:
-        archive = subprocess.run(["git", "archive", LAST_RELEASE], cwd=ROOT, stdout=subprocess.PIPE, check=True)
-        subprocess.run(["tar", "-x", "-C", source], input=archive.stdout, check=True)
-        if not all((target / "release" / program).exists() for program in ("prove", "check")):
+    if not all((target / "release" / program).exists() for program in ("prove", "check")):
+        with tempfile.TemporaryDirectory() as source:
+            archive = subprocess.run(["git", "archive", LAST_RELEASE], cwd=ROOT, stdout=subprocess.PIPE, check=True)
+            subprocess.run(["tar", "-x", "-C", source], input=archive.stdout, check=True)
             build = ["cargo", "build", "--quiet", "--release", "--locked", "--target-dir", str(target)]
             subprocess.run(build, cwd=source, check=True)
     return target / "release"
