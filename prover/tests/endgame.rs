@@ -55,13 +55,31 @@ fn settled(best: &Packing, grid: Grid, digits: u16, survivors: &[Pattern]) -> En
     endgame
 }
 
+const OPTIMAL_37: Pattern = Pattern([183, 165, 82, 229, 183, 82, 165, 183]);
+/// The hardest survivor at n = 37.
+const WITH_TIGHT_CLUSTER: Pattern = Pattern([219, 173, 218, 129, 43, 214, 169, 215]);
+
 #[test]
 fn a_pattern_is_refuted_although_a_few_of_its_points_barely_fit() {
-    let optimal = Pattern([183, 165, 82, 229, 183, 82, 165, 183]);
-    let with_tight_cluster = Pattern([219, 173, 218, 129, 43, 214, 169, 215]);
-    let endgame = settled(&search(37), square(8), 30, &[with_tight_cluster, optimal]);
+    let endgame = settled(&search(37), square(8), 30, &[WITH_TIGHT_CLUSTER, OPTIMAL_37]);
     let refutation = lemmas(&endgame)[0];
-    assert_eq!((refutation.pattern, &refutation.conclusion), (with_tight_cluster, &Conclusion::Empty));
+    assert_eq!((refutation.pattern, &refutation.conclusion), (WITH_TIGHT_CLUSTER, &Conclusion::Empty));
+}
+
+#[test]
+fn progress_moves_in_small_steps_through_one_hard_survivor() {
+    let shares = Mutex::new(Vec::new());
+    let task =
+        Task { n: 37, grid: square(8), digits: 30, best: &search(37), survivors: &[WITH_TIGHT_CLUSTER, OPTIMAL_37] };
+    let report = |progress| {
+        if let Progress::Refuting(share) = progress {
+            shares.lock().unwrap().push(share);
+        }
+    };
+    finish(&task, &report).unwrap();
+    let shares = shares.into_inner().unwrap();
+    assert_eq!((shares.first(), shares.last()), (Some(&0.0), Some(&1.0)));
+    assert!(shares.windows(2).all(|pair| pair[0] < pair[1] && pair[1] < pair[0] + 0.02), "{shares:?}");
 }
 
 /// Squared widths leave the range of f64 at 154 digits, and widths at 308.

@@ -3,6 +3,7 @@
 use cert_format::Step;
 use checker::Flaw;
 use checker::case::{Case, Outcome};
+use checker::region::Region;
 
 use super::cut_off;
 use super::goal::Goal;
@@ -37,11 +38,11 @@ pub fn propagate(goal: &Goal, case: &mut Case, steps: &mut Vec<Step>) -> Result<
     }
 }
 
-/// For each region, the sum of its widths along the axes and the diagonals.
 fn extents(case: &Case) -> Vec<f64> {
-    let extent = |region: &checker::region::Region| {
-        let widths = [0, 2, 4, 6].map(|k| region.supports()[k] + region.supports()[k + 8]);
-        widths.iter().sum::<i64>() as f64
-    };
-    case.regions.iter().map(extent).collect()
+    case.regions.iter().map(|region| extent(region) as f64).collect()
+}
+
+/// The sum of its widths along the axes and the diagonals.
+pub fn extent(region: &Region) -> i64 {
+    [0, 2, 4, 6].map(|k| region.supports()[k] + region.supports()[k + 8]).iter().sum()
 }

@@ -26,7 +26,7 @@ pub const DEEP: usize = 40;
 const SPREAD_DEPTH: usize = 10;
 /// A cut beside the target keeps this share of the stretch from the target to the far end.
 const KEEP: f64 = 0.4;
-/// Cases for one survivor in one phase.
+/// Cases for one job.
 const MAX_CASES: usize = 100_000;
 /// Lists of stresses in a row.
 const MAX_CONTRACTIONS: usize = 200;
@@ -81,7 +81,7 @@ fn unpinned_widths(goal: &Goal, bounds: &Bounds, optimum: Option<&Optimum>) -> V
 pub struct Tree<'a> {
     pub goal: &'a Goal,
     pub proof: Proof,
-    pub cases: usize,
+    cases: usize,
 }
 
 /// The two parts of a split case.

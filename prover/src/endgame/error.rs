@@ -15,7 +15,7 @@ pub enum FinishError {
     WrongSize,
     /// The checker's rules refuse the header or a step.
     Refused(Flaw),
-    /// A survivor took more cases than the limit.
+    /// One job took more cases than the limit.
     Stalled,
     /// The limit on restarts was reached.
     KeepsImproving,
@@ -52,8 +52,20 @@ pub enum Halt {
 }
 
 impl Halt {
+    /// All the values, or else the most promising halt. Every job has run to its end, so the threads play no part.
+    pub fn among<T>(results: impl IntoIterator<Item = Result<T, Self>>) -> Result<Vec<T>, Self> {
+        let (mut values, mut halts) = (Vec::new(), Vec::new());
+        for result in results {
+            match result {
+                Ok(value) => values.push(value),
+                Err(halt) => halts.push(halt),
+            }
+        }
+        halts.into_iter().reduce(Self::more_promising).map_or(Ok(values), Err)
+    }
+
     /// The best packing wins. A failure may not recur at a higher L.
-    pub fn more_promising(self, other: Self) -> Self {
+    fn more_promising(self, other: Self) -> Self {
         match (&self, &other) {
             (Self::Better(first), Self::Better(second)) if second.distance > first.distance => other,
             (Self::Failed(_), Self::Better(_)) => other,

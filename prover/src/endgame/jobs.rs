@@ -1,22 +1,18 @@
-//! Runs one phase over its survivors, on all threads.
+//! Runs the jobs of one stage, on all threads.
 
 use std::sync::Mutex;
 
 use rayon::prelude::*;
 
-use super::error::Halt;
-
 /// 2^64 over the golden ratio. Its multiples wrap around so that any run of them is evenly spread.
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// The result of each job, in order. `report` hears the share of them that is done, which never falls.
-///
-/// Every job runs to its end even if another halts, so that the halt reported does not depend on the threads.
 pub fn run_all<Job: Sync, Done: Send>(
     jobs: &[Job],
     report: impl Fn(f64) + Sync,
-    work: impl Fn(&Job) -> Result<Done, Halt> + Sync,
-) -> Result<Vec<Done>, Halt> {
+    work: impl Fn(&Job) -> Done + Sync,
+) -> Vec<Done> {
     // Neighbours cost alike. In a scattered order, the jobs that are done are a fair sample of those that are left.
     let mut order: Vec<usize> = (0..jobs.len()).collect();
     order.sort_by_key(|&index| (index as u64).wrapping_mul(GOLDEN));
@@ -31,14 +27,7 @@ pub fn run_all<Job: Sync, Done: Send>(
     report(0.0);
     let mut results: Vec<_> = order.into_par_iter().with_max_len(1).map(run).collect();
     results.sort_by_key(|&(index, _)| index);
-    let (mut done, mut halts) = (Vec::new(), Vec::new());
-    for (_, result) in results {
-        match result {
-            Ok(value) => done.push(value),
-            Err(halt) => halts.push(halt),
-        }
-    }
-    halts.into_iter().reduce(Halt::more_promising).map_or(Ok(done), Err)
+    results.into_iter().map(|(_, result)| result).collect()
 }
 
 #[cfg(test)]
@@ -56,9 +45,9 @@ mod tests {
         };
         let work = |&cost: &u32| {
             *spent.lock().unwrap() += f64::from(cost);
-            Ok(cost)
+            cost
         };
         let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
-        assert_eq!(one_thread.install(|| run_all(&costs, report, work)).ok(), Some(costs));
+        assert_eq!(one_thread.install(|| run_all(&costs, report, work)), costs);
     }
 }

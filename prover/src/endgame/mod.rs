@@ -15,6 +15,7 @@ mod goal;
 mod jobs;
 mod list;
 mod optimum;
+mod outline;
 mod programme;
 mod progress;
 mod refine;
@@ -110,9 +111,7 @@ struct Open {
 }
 
 fn settle(task: &Task, goal: &Goal, times: &mut Times, report: &(dyn Fn(Progress) + Sync)) -> Result<Endgame, Halt> {
-    let refine = |&pattern: &Pattern| refine::refine(goal, pattern);
-    let refined =
-        timed(&mut times.refine, || jobs::run_all(task.survivors, |share| report(Progress::Refining(share)), refine))?;
+    let refined = timed(&mut times.refine, || refine::refine_all(goal, task.survivors, report))?;
     let mut lemmas = Vec::new();
     let mut settled_by = Vec::new();
     let mut open = Vec::new();
@@ -126,7 +125,8 @@ fn settle(task: &Task, goal: &Goal, times: &mut Times, report: &(dyn Fn(Progress
     }
     let enclose = |Open { id, target }: &Open| branch::enclose(goal, *id, &lemmas[id.0 as usize], target.as_ref());
     let enclosed =
-        timed(&mut times.enclose, || jobs::run_all(&open, |share| report(Progress::Enclosing(share)), enclose))?;
+        timed(&mut times.enclose, || jobs::run_all(&open, |share| report(Progress::Enclosing(share)), enclose));
+    let enclosed = Halt::among(enclosed)?;
 
     let mut classes = Classes::new(goal);
     let mut landing = Vec::new();

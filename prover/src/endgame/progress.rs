@@ -5,6 +5,8 @@
 pub enum Progress {
     Polishing,
     Refining(f64),
+    /// The parts that are left of the hardest survivors.
+    Refuting(f64),
     Enclosing(f64),
 }
 
@@ -13,6 +15,7 @@ impl Progress {
         match self {
             Self::Polishing => "polish",
             Self::Refining(_) => "refine",
+            Self::Refuting(_) => "refute",
             Self::Enclosing(_) => "enclose",
         }
     }
@@ -20,7 +23,7 @@ impl Progress {
     pub fn share(self) -> Option<f64> {
         match self {
             Self::Polishing => None,
-            Self::Refining(share) | Self::Enclosing(share) => Some(share),
+            Self::Refining(share) | Self::Refuting(share) | Self::Enclosing(share) => Some(share),
         }
     }
 }

@@ -1,14 +1,20 @@
-//! Phase 4 for one survivor: refutes it, or shaves its regions down around the optimum that it holds.
+//! Phase 4: refutes each survivor, or shaves its regions down around the optimum that it holds.
 
 use cert_format::{Conclusion, Lemma, Pattern, Step};
 use checker::case::Case;
 use checker::region::Region;
+use rayon::prelude::*;
 
 use super::branch::{NARROW_GAP, Parts, Tree};
 use super::error::Halt;
 use super::goal::Goal;
 use super::optimum::Optimum;
-use super::refute::Refutation;
+use super::outline::{self, Item, Outline};
+use super::refute::{Failure, Part};
+use super::{Progress, jobs};
+
+/// The cases that a survivor gets in the first stage. Most need fewer, and the others end in many small parts.
+const FIRST_CASES: usize = 256;
 
 pub struct Refined {
     /// Concludes `Empty` or `Regions`.
@@ -17,35 +23,105 @@ pub struct Refined {
     pub target: Option<Optimum>,
 }
 
-pub fn refine(goal: &Goal, pattern: Pattern) -> Result<Refined, Halt> {
-    let mut tree = Tree::new(goal);
-    let mut case = Case::new(&goal.claim, pattern)?;
-    let mut target = None;
-    let conclusion = 'shave: loop {
-        let Some(appraisal) = tree.examine(&mut case, 0)? else { break Conclusion::Empty };
-        let recorded = tree.proof.steps.len();
-        if target.is_none() {
-            target = Optimum::inside(goal, &appraisal.bounds)?;
+/// One survivor can take a third of the time, and nothing shows that beforehand. So there are two stages, in neither
+/// of which a job is large: the share of the jobs that is done then tells the time left.
+pub fn refine_all(
+    goal: &Goal,
+    survivors: &[Pattern],
+    report: &(dyn Fn(Progress) + Sync),
+) -> Result<Vec<Refined>, Halt> {
+    let begin = |&pattern: &Pattern| Draft::begin(goal, pattern, None);
+    let mut all = jobs::run_all(survivors, |share| report(Progress::Refining(share)), begin);
+    loop {
+        let outlines: Vec<_> = all.iter_mut().filter_map(Survivor::outline).collect();
+        if outlines.is_empty() {
+            return Halt::among(all.into_iter().filter_map(Survivor::result));
         }
-        if target.is_none() {
-            match tree.refute(case.clone())? {
-                Refutation::Complete => break 'shave Conclusion::Empty,
-                Refutation::Resisted(optimum) => target = optimum,
+        outline::fill_all(goal, outlines, |share| report(Progress::Refuting(share)));
+        all = all.into_par_iter().map(|survivor| survivor.reviewed(goal)).collect();
+    }
+}
+
+enum Survivor {
+    Open(Draft),
+    Done(Result<Refined, Halt>),
+}
+
+impl Survivor {
+    fn outline(&mut self) -> Option<&mut Outline> {
+        if let Self::Open(draft) = self { Some(&mut draft.outline) } else { None }
+    }
+
+    fn result(self) -> Option<Result<Refined, Halt>> {
+        if let Self::Done(result) = self { Some(result) } else { None }
+    }
+
+    /// Concludes a draft that has no gaps left.
+    fn reviewed(self, goal: &Goal) -> Self {
+        match self {
+            Self::Open(draft) if !draft.outline.has_gaps() => draft.conclude(goal),
+            other => other,
+        }
+    }
+}
+
+struct Draft {
+    pattern: Pattern,
+    target: Option<Optimum>,
+    outline: Outline,
+}
+
+impl Draft {
+    fn begin(goal: &Goal, pattern: Pattern, target: Option<Optimum>) -> Survivor {
+        let mut draft = Self { pattern, target, outline: Outline::default() };
+        draft.outline.failure = draft.shave(goal).err();
+        draft.outline.divide_widest(goal, FIRST_CASES);
+        Survivor::Open(draft).reviewed(goal)
+    }
+
+    /// Leaves a gap for each slice beside the target, or one for the whole if there is no target.
+    fn shave(&mut self, goal: &Goal) -> Result<(), Failure> {
+        let (mut tree, items) = (Tree::new(goal), &mut self.outline.items);
+        let mut case = Case::new(&goal.claim, self.pattern).map_err(Halt::from)?;
+        loop {
+            let appraisal = tree.examine(&mut case, 0)?;
+            items.extend(tree.proof.steps.drain(..).map(Item::Step));
+            let Some(appraisal) = appraisal else { return Ok(()) };
+            let supports = |region: &Region| region.supports().map(|support| support as i32);
+            items.push(Item::Fallback(Conclusion::Regions(case.regions.iter().map(supports).collect())));
+            if self.target.is_none() {
+                self.target = Optimum::inside(goal, &appraisal.bounds)?;
             }
-            tree.proof.steps.truncate(recorded);
-        }
-        if target.is_some()
-            && appraisal.gap >= NARROW_GAP
-            && let Some(Parts { outer, inner }) = tree.split_regions(case.clone(), &appraisal, target.as_ref(), 0)?
-            && let Refutation::Complete = tree.refute(outer)?
-        {
+            if self.target.is_none() {
+                items.push(Item::gap(Part { case, depth: 0 }));
+                return Ok(());
+            }
+            if appraisal.gap < NARROW_GAP {
+                return Err(Failure::Resisted(None));
+            }
+            let parts = tree.split_regions(case, &appraisal, self.target.as_ref(), 0)?;
+            let Parts { outer, inner } = parts.ok_or(Failure::Resisted(None))?;
+            items.extend(tree.proof.steps.drain(..).map(Item::Step));
+            items.push(Item::gap(Part { case: outer, depth: 0 }));
             case = inner;
-            continue;
         }
-        tree.proof.steps.truncate(recorded);
-        tree.proof.steps.push(Step::Remain);
-        let supports = |region: &Region| region.supports().map(|support| support as i32);
-        break Conclusion::Regions(case.regions.iter().map(supports).collect());
-    };
-    Ok(Refined { lemma: Lemma { pattern, conclusion, steps: tree.proof.steps, placements: Vec::new() }, target })
+    }
+
+    fn conclude(self, goal: &Goal) -> Survivor {
+        let Self { pattern, target, outline: Outline { mut items, failure } } = self;
+        let conclusion = match failure {
+            None => Conclusion::Empty,
+            Some(Failure::Halted(halt)) => return Survivor::Done(Err(halt)),
+            Some(Failure::Resisted(found @ Some(_))) if target.is_none() => return Self::begin(goal, pattern, found),
+            Some(Failure::Resisted(_)) => {
+                let fallback = |item| if let Item::Fallback(regions) = item { Some(regions) } else { None };
+                let regions = std::iter::from_fn(|| items.pop()).find_map(fallback);
+                items.push(Item::Step(Step::Remain));
+                regions.expect("a fallback comes before all that can resist")
+            }
+        };
+        let steps = items.into_iter().filter_map(|item| if let Item::Step(step) = item { Some(step) } else { None });
+        let lemma = Lemma { pattern, conclusion, steps: steps.collect(), placements: Vec::new() };
+        Survivor::Done(Ok(Refined { lemma, target }))
+    }
 }
