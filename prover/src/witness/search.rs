@@ -29,8 +29,10 @@ pub fn search(n: usize) -> Packing {
     assert!(n >= 2, "a packing has at least two points");
     let lattices = lattices(n);
     let mut seeds = ChaCha8Rng::seed_from_u64(0);
-    let whole = lattices.iter().map(|lattice| optimise(&Packing { points: resized(&lattice.points, n, &mut seeds) }));
-    let mut best = whole.reduce(better).expect("some nearly square lattice has about n points");
+    let whole: Vec<_> =
+        lattices.iter().map(|lattice| Packing { points: resized(&lattice.points, n, &mut seeds) }).collect();
+    let optima: Vec<_> = whole.par_iter().map(optimise).collect();
+    let mut best = optima.into_iter().reduce(better).expect("some nearly square lattice has about n points");
     for _ in 0..rounds(n) {
         for _ in 0..WAVES_PER_ROUND {
             best = wave(best, &mut seeds, |best, rng| walk(random_start(n, &lattices, rng), best.distance(), rng));
@@ -51,7 +53,7 @@ fn wave(
     attempt: impl Fn(&Packing, &mut ChaCha8Rng) -> Packing + Sync,
 ) -> Packing {
     let streams: Vec<ChaCha8Rng> = (0..WALKS_PER_WAVE).map(|_| ChaCha8Rng::from_rng(seeds)).collect();
-    let found: Vec<Packing> = streams.into_par_iter().map(|mut rng| attempt(&best, &mut rng)).collect();
+    let found: Vec<Packing> = streams.into_par_iter().with_max_len(1).map(|mut rng| attempt(&best, &mut rng)).collect();
     found.into_iter().fold(best, better)
 }
 
