@@ -149,7 +149,7 @@ impl Tiles {
         symmetries(grid).map(|symmetry| self.turned(grid, symmetry).cornered()).fold(self, Self::min)
     }
 
-    fn turned(self, grid: Grid, symmetry: u16) -> Self {
+    pub fn turned(self, grid: Grid, symmetry: u16) -> Self {
         let mut bits = if symmetry & 4 != 0 { self.transposed().0 } else { self.0 };
         if symmetry & 1 != 0 {
             bits = bits.swap_bytes() >> (64 - 8 * grid.cols);
@@ -160,18 +160,27 @@ impl Tiles {
         Self(bits)
     }
 
+    /// Undoes `turned`.
+    pub fn turned_back(self, grid: Grid, symmetry: u16) -> Self {
+        self.turned(grid, symmetry & 3).turned(grid, symmetry & 4)
+    }
+
+    /// A non-empty set in each place where it fits inside the grid.
+    pub fn shifts(self, grid: Grid) -> impl Iterator<Item = Self> {
+        let corner = self.cornered();
+        let height = 8 - corner.rows_in_use().leading_zeros();
+        let across = u16::from(grid.cols) + 1 - corner.columns() as u16;
+        let up = u16::from(grid.rows) + 1 - height as u16;
+        (0..across * up).map(move |position| Self(corner.0 << (position / up * 8 + position % up)))
+    }
+
     /// All images of a non-empty set inside the grid. A symmetric set has some of them twice.
     pub fn images(self, grid: Grid) -> impl Iterator<Item = Image> {
         symmetries(grid).flat_map(move |symmetry| {
             let turned = self.turned(grid, symmetry);
-            let corner = turned.cornered();
-            let height = 8 - corner.rows_in_use().leading_zeros();
-            let across = u16::from(grid.cols) + 1 - corner.columns() as u16;
-            let up = u16::from(grid.rows) + 1 - height as u16;
-            (0..across * up).map(move |position| {
-                let tiles = Self(corner.0 << (position / up * 8 + position % up));
-                Image { tiles, phi: Phi(symmetry + 8 * position), shifted: tiles != turned }
-            })
+            let image =
+                move |(tiles, position)| Image { tiles, phi: Phi(symmetry + 8 * position), shifted: tiles != turned };
+            turned.shifts(grid).zip(0_u16..).map(image)
         })
     }
 
@@ -186,6 +195,7 @@ impl Tiles {
     }
 }
 
-fn symmetries(grid: Grid) -> std::ops::Range<u16> {
+/// Their numbers, as in a map φ.
+pub fn symmetries(grid: Grid) -> std::ops::Range<u16> {
     0..if grid.cols == grid.rows { 8 } else { 4 }
 }

@@ -65,15 +65,15 @@ impl Library {
     pub fn add_lemmas(&mut self, learned: &[Learned]) {
         for some in learned.chunks(LEMMAS_AT_ONCE) {
             let images = some.par_iter().flat_map_iter(|learned| learned.core.tiles.images(self.grid));
-            let images: Vec<_> = images.map(|image| image.tiles).collect();
-            images.iter().for_each(|&image| _ = self.halves.place(image.into()));
-            self.reserve.extend(&images);
+            let within = images.map(|image| image.tiles).filter(|image| !image.crosses(&self.halves));
+            within.collect::<Vec<_>>().into_iter().for_each(|image| _ = self.halves.place(image.into()));
+            let shifts = some.par_iter().flat_map_iter(|learned| learned.core.tiles.shifts(self.grid));
+            self.reserve.extend(&shifts.collect::<Vec<_>>());
         }
     }
 
     pub fn add_survivors(&mut self, survivors: &[Tiles]) {
-        let images = survivors.iter().flat_map(|survivor| survivor.orbit(self.grid));
-        self.reserve.extend(&images.map(|image| image.tiles).collect::<Vec<_>>());
+        self.reserve.extend(survivors);
     }
 
     /// Whether it was not in use before.
