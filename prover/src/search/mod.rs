@@ -4,6 +4,7 @@
 //! what was known when the epoch began; then their findings are pooled in order. So the result does not depend on the
 //! threads, and the state between two epochs is a checkpoint. `docs/search.md` has more.
 
+mod crew;
 mod dense_halves;
 mod focus;
 mod join;
@@ -22,11 +23,11 @@ use cert_format::Phase;
 use checker::cover::halves::Halves;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use rayon::prelude::*;
 
 use crate::kernel::{Geometry, Kernel};
 use crate::run::settings::{Settings, Shard};
 use crate::witness::Packing;
+use crew::Crew;
 pub use dense_halves::dense_sizes;
 use join::Join;
 use learner::{Findings, Learner};
@@ -39,6 +40,7 @@ const IMPROVEMENT: f64 = 1e-9;
 pub struct Search {
     settings: Settings,
     kernel: Kernel,
+    crew: Crew,
     state: State,
     // The rest is derived from `state`.
     geometry: Geometry,
@@ -87,7 +89,8 @@ impl Search {
         if state.stage == Stage::Start {
             state.enter(Stage::Halves, schedule::dense_halves(&library.halves));
         }
-        Self { settings: *settings, kernel, geometry: Geometry::new(grid, state.best.distance()), library, state }
+        let geometry = Geometry::new(grid, state.best.distance(), schedule::care(settings));
+        Self { settings: *settings, kernel, crew: Crew::new(schedule::workers(n)), geometry, library, state }
     }
 
     pub fn state(&self) -> &State {
@@ -100,14 +103,13 @@ impl Search {
 
     /// The share of the present stage that is done.
     pub fn share_done(&self) -> f64 {
-        progress::share_done(self.state.tasks.len(), self.state.dealt)
+        progress::share_done(&self.state, schedule::workers(self.settings.n))
     }
 
     /// Runs one epoch.
     pub fn advance(&mut self) {
         let (start, stage) = (Instant::now(), self.state.stage);
-        let workers = (0..schedule::workers(self.settings.n)).into_par_iter().with_max_len(1);
-        let harvests: Vec<Harvest> = workers.map(|worker| self.work(worker)).collect();
+        let harvests = self.crew.run(|worker| self.work(worker));
         let refuting_share = refuting_share(&harvests);
         self.update_tasks(&harvests);
         self.gather(harvests.into_iter().map(|harvest| harvest.findings));
@@ -194,7 +196,7 @@ impl Search {
     /// Raises L if the packing is better than the best.
     fn consider(&mut self, packing: Packing) {
         if packing.distance() > self.state.best.distance() + IMPROVEMENT {
-            self.geometry = Geometry::new(self.settings.grid, packing.distance());
+            self.geometry = Geometry::new(self.settings.grid, packing.distance(), self.geometry.care);
             self.state.best = packing;
         }
     }

@@ -1,37 +1,86 @@
-//! How much of a stage's time has passed, judged by the tasks that are left.
+//! How much of a stage's time has passed, judged by the tasks that are left and by where the time has gone so far.
+//!
+//! The constants are fitted to the logs of joins for n = 28, 31, 33, 35, 38 and 39.
 
-/// The share of the time that is spread evenly over the tasks.
-const EVEN_SHARE: f64 = 0.65;
-/// The rest goes with this power of the tasks left. Both are fitted to the logs of joins for n = 31 to 42.
-const LEARNING_POWER: i32 = 6;
+use super::state::{Stage, State};
 
-/// The first tasks take longest, since they find the lemmas that later ones use. But the last still join their lists.
-pub fn share_done(tasks_left: usize, dealt: usize) -> f64 {
-    let left = tasks_left as f64 / dealt.max(1) as f64;
-    1.0 - (EVEN_SHARE * left + (1.0 - EVEN_SHARE) * left.powi(LEARNING_POWER))
+/// The time still to spend on lists goes with this power of the tasks left. Later tasks meet more placements.
+const LISTS_POWER: f64 = 0.85;
+/// Likewise for refuting. The first tasks find the lemmas that later ones use.
+const REFUTING_POWER: f64 = 4.0;
+/// The share of a task that counts as done while a worker has it in hand.
+const IN_HAND: f64 = 0.125;
+
+pub fn share_done(state: &State, workers: usize) -> f64 {
+    let tally = &state.tally;
+    let spent = match state.stage {
+        Stage::Halves => Spent { lists: tally.halves_seconds / 2.0, refuting: tally.halves_seconds / 2.0 },
+        _ => Spent { lists: tally.lists_seconds, refuting: tally.refuting_seconds },
+    };
+    spent.share(tasks_left(state.tasks.len(), state.dealt, workers))
+}
+
+/// As a share of those dealt.
+fn tasks_left(unfinished: usize, dealt: usize, workers: usize) -> f64 {
+    (unfinished as f64 - IN_HAND * unfinished.min(workers) as f64) / dealt.max(1) as f64
+}
+
+/// In seconds.
+struct Spent {
+    lists: f64,
+    refuting: f64,
+}
+
+impl Spent {
+    /// Its share of the whole time, if this share of the tasks is `left`.
+    fn share(&self, left: f64) -> f64 {
+        let whole = self.lists / (1.0 - left.powf(LISTS_POWER)) + self.refuting / (1.0 - left.powf(REFUTING_POWER));
+        (self.lists + self.refuting) / whole.max(f64::MIN_POSITIVE)
+    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::witness::Packing;
+
+    /// For a join of 256 pieces by 32 workers, of whose time the share `passed` has passed.
+    fn assert_within_a_factor_of_two(pieces_left: u16, refuting_share: f64, passed: f64) {
+        let spent = Spent { lists: 1.0 - refuting_share, refuting: refuting_share };
+        let share = spent.share(tasks_left(pieces_left.into(), 256, 32));
+        let shown_over_true = passed * (1.0 - share) / share / (1.0 - passed);
+        assert!((0.5..2.0).contains(&shown_over_true), "{shown_over_true} with {pieces_left} pieces left");
+    }
 
     #[test]
-    fn the_time_left_in_long_joins_is_within_a_factor_of_two() {
-        // From their logs: the pieces left, out of 256, and the share of the join's time that had passed.
-        let n34 = [(239, 0.17), (222, 0.31), (180, 0.54), (61, 0.86)];
-        let n37 = [(222, 0.28), (164, 0.55), (71, 0.83)];
+    fn the_time_left_holds_however_much_of_a_join_is_refuting() {
+        // From their logs: the pieces left, the share of refuting so far, and the share of the time that had passed.
+        let n35 = [(232, 0.69, 0.12), (210, 0.76, 0.34), (152, 0.77, 0.56), (117, 0.75, 0.79), (83, 0.74, 0.9)];
+        let n37 = [(247, 0.71, 0.1), (228, 0.74, 0.3), (188, 0.74, 0.54), (142, 0.72, 0.74), (98, 0.71, 0.87)];
+        let n38 = [(247, 0.76, 0.12), (185, 0.64, 0.35), (140, 0.55, 0.51), (57, 0.41, 0.79), (26, 0.37, 0.91)];
+        for (pieces, refuting_share, passed) in [n35, n37, n38].concat() {
+            assert_within_a_factor_of_two(pieces, refuting_share, passed);
+        }
+    }
+
+    #[test]
+    fn the_time_left_holds_in_the_longest_joins() {
+        // Their logs lack the share of refuting.
         let n40 = [(232, 0.18), (193, 0.41), (131, 0.63), (71, 0.78), (39, 0.85), (20, 0.92)];
         let n41 = [(225, 0.24), (182, 0.48), (124, 0.72), (61, 0.89), (26, 0.95)];
         let n42 = [(231, 0.21), (195, 0.45), (138, 0.62), (70, 0.78), (14, 0.95)];
-        for (pieces, passed) in [&n34[..], &n37, &n40, &n41, &n42].concat() {
-            let share = share_done(pieces, 256);
-            let shown_over_true = passed * (1.0 - share) / share / (1.0 - passed);
-            assert!((0.5..2.0).contains(&shown_over_true), "{shown_over_true} with {pieces} pieces left");
+        for (pieces, passed) in [&n40[..], &n41, &n42].concat() {
+            for refuting_share in [0.4, 0.5, 0.6] {
+                assert_within_a_factor_of_two(pieces, refuting_share, passed);
+            }
         }
     }
 
     #[test]
     fn the_share_runs_from_nothing_to_all() {
-        assert_eq!([share_done(256, 256), share_done(0, 256), share_done(0, 0)], [0.0, 1.0, 1.0]);
+        let mut state = State::blank(Packing { points: Vec::new() });
+        assert_eq!(share_done(&state, 8), 0.0);
+        state.tally.charge(Stage::Join, 3.0, 0.5);
+        assert_eq!(share_done(&state, 8), 1.0);
     }
 }

@@ -5,10 +5,13 @@ use checker::cover::halves::Halves;
 use checker::cover::side::Half;
 
 use super::state::{Piece, State, Task};
-use crate::run::settings::Shard;
+use crate::kernel::Care;
+use crate::run::settings::{Settings, Shard};
 
 /// A shard gets at least this many pieces if the grid allows, so that shards take like time.
 const PIECES_OF_A_SHARD: u32 = 8;
+/// From this many shards on, most lemmas are learned more than once.
+const MANY_SHARDS: u16 = 8;
 
 /// Like pieces take like time and need like lemmas. Apart, they even out progress, and workers repeat less.
 fn scattered(pieces: impl Iterator<Item = Piece>) -> Vec<Task> {
@@ -50,6 +53,12 @@ pub fn workers(n: u8) -> usize {
         31..=33 => 16,
         34.. => 32,
     }
+}
+
+/// On the finest grid, placing and checking a lemma cost more than finding it. But what many shards find is checked once.
+pub fn care(settings: &Settings) -> Care {
+    let is_shared = settings.shard.is_some_and(|shard| shard.count >= MANY_SHARDS);
+    if settings.grid.cols.min(settings.grid.rows) == 8 && !is_shared { Care::Thorough } else { Care::Quick }
 }
 
 /// The work of one worker in the next epoch. It grows with the lists, so that finding its place again stays cheap.
