@@ -1,15 +1,15 @@
 //! How much of a stage's time has passed, judged by the tasks that are left and by where the time has gone so far.
 //!
-//! The constants are fitted to the logs of joins for n = 28, 31, 33, 35, 38 and 39.
+//! The constants are fitted to the logs of joins for n = 28, 31, 33, 35, 37, 38 and 39.
 
 use super::state::{Stage, State};
 
 /// The time still to spend on lists goes with this power of the tasks left. Later tasks meet more placements.
-const LISTS_POWER: f64 = 0.85;
+const LISTS_POWER: f64 = 0.82;
 /// Likewise for refuting. The first tasks find the lemmas that later ones use.
-const REFUTING_POWER: f64 = 4.0;
+const REFUTING_POWER: f64 = 4.25;
 /// The share of a task that counts as done while a worker has it in hand.
-const IN_HAND: f64 = 0.125;
+const IN_HAND: f64 = 0.15;
 
 pub fn share_done(state: &State, workers: usize) -> f64 {
     let tally = &state.tally;
