@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::Error;
-use crate::run::console::Meter;
+use crate::run::check_meter;
 use cert_format::{Batch, Header, ReadError, Reader};
 use checker::claim::Claim;
 use checker::{ExactTheorem, Flaw, Place, Theorem};
@@ -35,13 +35,10 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 pub fn verify(path: &Path, bytes: &[u8]) -> Result<Theorem, Error> {
-    let meter = Meter::on_stderr();
-    checker::check_with_progress(bytes, &|progress| meter.show_check(progress, bytes.len())).map_err(
-        |error| match error {
-            checker::Error::Read(error) => unreadable(path, error),
-            flaw => Error::proof(format!("{} does not verify: {flaw}", path.display())),
-        },
-    )
+    check_meter::check(bytes).map_err(|error| match error {
+        checker::Error::Read(error) => unreadable(path, error),
+        flaw => Error::proof(format!("{} does not verify: {flaw}", path.display())),
+    })
 }
 
 /// A certificate that is read without being verified.

@@ -98,16 +98,6 @@ impl Meter {
             note(text);
         }
     }
-
-    pub fn show_check(&self, progress: checker::Progress, size: usize) {
-        match progress {
-            checker::Progress::Lemmas { bytes } => self.show("checking lemmas", Some(bytes as f64 / size as f64), ""),
-            checker::Progress::Cover { done, total } => {
-                self.show("checking the cover", Some(done as f64 / total as f64), "");
-            }
-            _ => {}
-        }
-    }
 }
 
 impl Drop for Meter {

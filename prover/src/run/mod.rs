@@ -2,6 +2,7 @@
 
 mod assemble;
 pub(crate) mod certificate;
+pub(crate) mod check_meter;
 pub mod checkpoint;
 pub mod console;
 pub mod content;

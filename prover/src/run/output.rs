@@ -13,7 +13,7 @@ use crate::run::content::Content;
 use crate::run::destination::Destination;
 use crate::run::saved::{self, Fault};
 use crate::run::settings::{Settings, Shard};
-use crate::run::{complete, conclude, summary};
+use crate::run::{check_meter, complete, conclude, summary};
 use crate::search::Search;
 
 pub struct Output {
@@ -74,11 +74,8 @@ impl Output {
         if !header.is_ok_and(|header| header.n == settings.n && header.grid == settings.grid) {
             return Ok(None);
         }
-        let meter = Meter::on_stderr();
-        let verdict =
-            checker::check_with_progress(bytes.as_slice(), &|progress| meter.show_check(progress, bytes.len()));
-        drop(meter);
-        let theorem = verdict.ok().filter(|theorem| theorem.distance.digits() >= Some(settings.digits));
+        let theorem =
+            check_meter::check(&bytes).ok().filter(|theorem| theorem.distance.digits() >= Some(settings.digits));
         if let Some(theorem) = &theorem {
             console::print(summary::of(theorem, &format!("{} is finished already", name.display()), bytes.len()))?;
         }

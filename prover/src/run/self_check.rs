@@ -6,6 +6,7 @@ use std::sync::Mutex;
 use checker::{Part, Theorem};
 
 use crate::Error;
+use crate::run::check_meter::CheckMeter;
 use crate::run::console::Meter;
 
 /// What has passed so far.
@@ -35,13 +36,14 @@ pub fn run(
     let certificate = blake3::hash(bytes).into();
     let earlier = earlier.filter(|earlier| earlier.certificate == certificate);
     let earlier = earlier.unwrap_or(Checked { certificate, parts: BTreeSet::new() });
+    let meter = CheckMeter::new(meter, bytes);
     let shared = Mutex::new((earlier.clone(), passed));
     let verdict = checker::check_parts(bytes, &|part| earlier.parts.contains(&part), &|part, progress| {
         let (checked, passed) = &mut *shared.lock().expect("no other thread has panicked");
         if !checked.parts.insert(part) {
             return Ok(());
         }
-        meter.show_check(progress, bytes.len());
+        meter.show(progress);
         passed(checked).map_err(Stop)
     });
     verdict.map_err(|Stop(error)| error)

@@ -12,7 +12,7 @@ use crate::Error;
 use crate::packing::judge::json::Answer;
 use crate::packing::judge::{Bound, Judgement, Optimum, Setting, optima};
 use crate::packing::{Imported, Overrides, read};
-use crate::run::console::{self, Meter};
+use crate::run::{check_meter, console};
 
 /// A million rows of a thousand characters.
 const MAX_BYTES: u64 = 1 << 30;
@@ -146,8 +146,7 @@ fn contents(path: &Path) -> Result<Vec<u8>, Error> {
 
 /// A wrong proof has status 3 here, since 1 says that a packing does not fit.
 fn verify(path: &Path) -> Result<Optimum, Error> {
-    let (bytes, meter) = (contents(path)?, Meter::on_stderr());
-    let theorem = checker::check_with_progress(bytes.as_slice(), &|progress| meter.show_check(progress, bytes.len()))
+    let theorem = check_meter::check(&contents(path)?)
         .map_err(|flaw| Error::damaged(path, format!("the certificate does not verify: {flaw}")))?;
     Ok(Optimum { file: name(path), ..Optimum::of(&theorem) })
 }
