@@ -65,3 +65,20 @@ pub fn care(settings: &Settings) -> Care {
 pub fn budget(state: &State) -> u64 {
     (15_000_000 + 3000 * state.learned.len() as u64).min(1_200_000_000)
 }
+
+#[cfg(test)]
+mod tests {
+    use cert_format::Grid;
+
+    use super::*;
+
+    #[test]
+    fn only_the_finest_grid_gets_thorough_care_and_not_in_many_shards() {
+        let of = |rows, shards: Option<u16>| {
+            let shard = shards.map(|count| Shard { index: 1, count });
+            care(&Settings { n: 35, grid: Grid { cols: 8, rows }, digits: 30, packing: None, shard })
+        };
+        assert_eq!([of(8, None), of(8, Some(7))], [Care::Thorough; 2]);
+        assert_eq!([of(7, None), of(8, Some(8))], [Care::Quick; 2]);
+    }
+}
