@@ -1,7 +1,7 @@
 //! Regions in single precision.
 
 use cert_format::Grid;
-use prover::kernel::{Areas, Care, Geometry, Kernel};
+use prover::kernel::{Areas, Geometry, Kernel};
 use prover::tiles::Tiles;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -16,7 +16,7 @@ fn no_cut_turns_a_region_inside_out() {
         let (mut open, mut refuted) = (0.14, 0.3);
         while refuted - open > 1e-8 {
             let (distance, mut areas) = ((open + refuted) / 2.0, Areas::default());
-            let geometry = Geometry::new(grid, distance, Care::Quick);
+            let geometry = Geometry::new(grid, distance);
             areas.add(&geometry, tiles);
             let is_empty = Kernel::detect().propagate(&mut areas, &geometry).emptied.is_some();
             *(if is_empty { &mut refuted } else { &mut open }) = distance;

@@ -12,7 +12,7 @@ const MARGIN: f64 = 2e-5;
 const SHALLOW: f64 = 0.002;
 
 /// How much time to spend on a smaller lemma.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Care {
     Quick,
     Thorough,
@@ -37,7 +37,7 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    pub fn new(grid: Grid, distance: f64, care: Care) -> Self {
+    pub fn new(grid: Grid, distance: f64) -> Self {
         let reach = distance * (1.0 - MARGIN);
         let size = [grid.cols, grid.rows].map(|count| 1.0 / f64::from(count));
         let corner = |col: i32, row: i32| [f64::from(col) * size[0] - 0.5, f64::from(row) * size[1] - 0.5];
@@ -55,6 +55,8 @@ impl Geometry {
             let normal = cert_format::NORMALS.iter().position(|&normal| normal == direction).unwrap_or(0);
             (normal as u8 + if oblong { 12 } else { 14 }) % 16
         };
+        // On the finest grid, placing and checking a lemma cost more than finding it.
+        let care = if grid.cols.min(grid.rows) == 8 { Care::Thorough } else { Care::Quick };
         Self {
             care,
             squares: tiles.map(|tile| {

@@ -89,7 +89,7 @@ impl Search {
         if state.stage == Stage::Start {
             state.enter(Stage::Halves, schedule::dense_halves(&library.halves));
         }
-        let geometry = Geometry::new(grid, state.best.distance(), schedule::care(settings));
+        let geometry = Geometry::new(grid, state.best.distance());
         Self { settings: *settings, kernel, crew: Crew::new(schedule::workers(n)), geometry, library, state }
     }
 
@@ -196,7 +196,7 @@ impl Search {
     /// Raises L if the packing is better than the best.
     fn consider(&mut self, packing: Packing) {
         if packing.distance() > self.state.best.distance() + IMPROVEMENT {
-            self.geometry = Geometry::new(self.settings.grid, packing.distance(), self.geometry.care);
+            self.geometry = Geometry::new(self.settings.grid, packing.distance());
             self.state.best = packing;
         }
     }

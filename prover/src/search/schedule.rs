@@ -5,13 +5,10 @@ use checker::cover::halves::Halves;
 use checker::cover::side::Half;
 
 use super::state::{Piece, State, Task};
-use crate::kernel::Care;
-use crate::run::settings::{Settings, Shard};
+use crate::run::settings::Shard;
 
 /// A shard gets at least this many pieces if the grid allows, so that shards take like time.
 const PIECES_OF_A_SHARD: u32 = 8;
-/// From this many shards on, most lemmas are learned more than once.
-const MANY_SHARDS: u16 = 8;
 
 /// Like pieces take like time and need like lemmas. Apart, they even out progress, and workers repeat less.
 fn scattered(pieces: impl Iterator<Item = Piece>) -> Vec<Task> {
@@ -55,30 +52,7 @@ pub fn workers(n: u8) -> usize {
     }
 }
 
-/// On the finest grid, placing and checking a lemma cost more than finding it. But what many shards find is checked once.
-pub fn care(settings: &Settings) -> Care {
-    let is_shared = settings.shard.is_some_and(|shard| shard.count >= MANY_SHARDS);
-    if settings.grid.cols.min(settings.grid.rows) == 8 && !is_shared { Care::Thorough } else { Care::Quick }
-}
-
 /// The work of one worker in the next epoch. It grows with the lists, so that finding its place again stays cheap.
 pub fn budget(state: &State) -> u64 {
     (15_000_000 + 3000 * state.learned.len() as u64).min(1_200_000_000)
-}
-
-#[cfg(test)]
-mod tests {
-    use cert_format::Grid;
-
-    use super::*;
-
-    #[test]
-    fn only_the_finest_grid_gets_thorough_care_and_not_in_many_shards() {
-        let of = |rows, shards: Option<u16>| {
-            let shard = shards.map(|count| Shard { index: 1, count });
-            care(&Settings { n: 35, grid: Grid { cols: 8, rows }, digits: 30, packing: None, shard })
-        };
-        assert_eq!([of(8, None), of(8, Some(7))], [Care::Thorough; 2]);
-        assert_eq!([of(7, None), of(8, Some(8))], [Care::Quick; 2]);
-    }
 }
