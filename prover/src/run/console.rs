@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
+use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::Error;
 
@@ -30,6 +30,16 @@ pub fn printed(result: io::Result<()>) -> Result<(), Error> {
 
 pub fn print(text: impl Display) -> Result<(), Error> {
     printed(writeln!(io::stdout(), "{text}"))
+}
+
+/// In the largest unit that it holds three times. `HumanDuration` would add a third to 90 seconds.
+fn rounded(time: Duration) -> String {
+    let seconds = time.as_secs_f64();
+    let fitting =
+        [("day", 86400.0), ("hour", 3600.0), ("minute", 60.0)].into_iter().find(|(_, length)| seconds >= 3.0 * length);
+    let (unit, length) = fitting.unwrap_or(("second", 1.0));
+    let count = (seconds / length).round();
+    format!("{count} {unit}{}", if count == 1.0 { "" } else { "s" })
 }
 
 struct Activity {
@@ -87,7 +97,7 @@ impl Meter {
             let (elapsed, gained) = (now - activity.began, share - activity.first_share);
             let left = Duration::try_from_secs_f64(elapsed.as_secs_f64() * (1.0 - share) / gained);
             if let (true, Ok(left)) = (elapsed >= ENOUGH_TO_ESTIMATE, left) {
-                text += &format!(", about {} left", HumanDuration(left));
+                text += &format!(", about {} left", rounded(left));
             }
         }
         text += details;
@@ -105,5 +115,17 @@ impl Drop for Meter {
         if let Some(line) = &self.line {
             line.finish_and_clear();
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_time_is_rounded_by_a_sixth_at_most() {
+        let shown = [1, 91, 179, 180, 211, 5400, 12_700, 130_000, 400_000].map(Duration::from_secs).map(rounded);
+        let expected = "1 second, 91 seconds, 179 seconds, 3 minutes, 4 minutes, 90 minutes, 4 hours, 36 hours, 5 days";
+        assert_eq!(shown.join(", "), expected);
     }
 }

@@ -20,9 +20,10 @@ pub fn share_done(state: &State, workers: usize) -> f64 {
     spent.share(tasks_left(state.tasks.len(), state.dealt, workers))
 }
 
-/// As a share of those dealt.
+/// As a share of those dealt. The last tasks to end are the long ones, so they count in full.
 fn tasks_left(unfinished: usize, dealt: usize, workers: usize) -> f64 {
-    (unfinished as f64 - IN_HAND * unfinished.min(workers) as f64) / dealt.max(1) as f64
+    let partly_done = (2 * unfinished).saturating_sub(workers).min(workers);
+    (unfinished as f64 - IN_HAND * partly_done as f64) / dealt.max(1) as f64
 }
 
 /// In seconds.
@@ -34,6 +35,9 @@ struct Spent {
 impl Spent {
     /// Its share of the whole time, if this share of the tasks is `left`.
     fn share(&self, left: f64) -> f64 {
+        if left >= 1.0 {
+            return 0.0;
+        }
         let whole = self.lists / (1.0 - left.powf(LISTS_POWER)) + self.refuting / (1.0 - left.powf(REFUTING_POWER));
         (self.lists + self.refuting) / whole.max(f64::MIN_POSITIVE)
     }
@@ -77,10 +81,17 @@ mod tests {
     }
 
     #[test]
+    fn the_last_tasks_count_in_full() {
+        assert_eq!(tasks_left(16, 256, 32), 16.0 / 256.0);
+        assert!(tasks_left(128, 256, 32) < 0.5);
+    }
+
+    #[test]
     fn the_share_runs_from_nothing_to_all() {
         let mut state = State::blank(Packing { points: Vec::new() });
         assert_eq!(share_done(&state, 8), 0.0);
         state.tally.charge(Stage::Join, 3.0, 0.5);
         assert_eq!(share_done(&state, 8), 1.0);
+        assert_eq!(Spent { lists: 0.0, refuting: 3.0 }.share(tasks_left(16, 16, 32)), 0.0);
     }
 }
