@@ -48,7 +48,7 @@ pub fn complete(
         let state = search.state();
         let details = format!("; {} lemmas, {} survivors", state.learned.len(), state.survivors.len());
         let name = if state.stage == Stage::Halves { "halves" } else { "join" };
-        meter.show(name, Some(search.share_done()), &details);
+        meter.show(name, search.share_done(), &details);
         search.advance();
         if let Some(checkpoint) = &mut checkpoint {
             checkpoint.offer(settings, search.state(), None)?;

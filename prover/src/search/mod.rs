@@ -101,8 +101,8 @@ impl Search {
         self.state
     }
 
-    /// The share of the present stage that is done.
-    pub fn share_done(&self) -> f64 {
+    /// The share of the present stage that is done, if it can be judged.
+    pub fn share_done(&self) -> Option<f64> {
         progress::share_done(&self.state, schedule::workers(self.settings.n))
     }
 

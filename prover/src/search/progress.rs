@@ -1,4 +1,4 @@
-//! How much of a stage's time has passed, judged by the tasks that are left and by where the time has gone so far.
+//! How much of the join's time has passed, judged by the tasks that are left and by where the time has gone so far.
 //!
 //! The constants are fitted to the logs of joins for n = 28, 31, 33, 35, 37, 38 and 39.
 
@@ -11,13 +11,10 @@ const REFUTING_POWER: f64 = 4.25;
 /// The share of a task that counts as done while a worker has it in hand.
 const IN_HAND: f64 = 0.15;
 
-pub fn share_done(state: &State, workers: usize) -> f64 {
-    let tally = &state.tally;
-    let spent = match state.stage {
-        Stage::Halves => Spent { lists: tally.halves_seconds / 2.0, refuting: tally.halves_seconds / 2.0 },
-        _ => Spent { lists: tally.lists_seconds, refuting: tally.refuting_seconds },
-    };
-    spent.share(tasks_left(state.tasks.len(), state.dealt, workers))
+/// The halves have none: they take seconds at every n, in too few epochs to judge by.
+pub fn share_done(state: &State, workers: usize) -> Option<f64> {
+    let spent = Spent { lists: state.tally.lists_seconds, refuting: state.tally.refuting_seconds };
+    (state.stage != Stage::Halves).then(|| spent.share(tasks_left(state.tasks.len(), state.dealt, workers)))
 }
 
 /// As a share of those dealt. The last tasks to end are the long ones, so they count in full.
@@ -87,11 +84,13 @@ mod tests {
     }
 
     #[test]
-    fn the_share_runs_from_nothing_to_all() {
+    fn the_share_runs_from_nothing_to_all_in_the_join_alone() {
         let mut state = State::blank(Packing { points: Vec::new() });
-        assert_eq!(share_done(&state, 8), 0.0);
+        assert_eq!(share_done(&state, 8), Some(0.0));
         state.tally.charge(Stage::Join, 3.0, 0.5);
-        assert_eq!(share_done(&state, 8), 1.0);
+        assert_eq!(share_done(&state, 8), Some(1.0));
+        state.stage = Stage::Halves;
+        assert_eq!(share_done(&state, 8), None);
         assert_eq!(Spent { lists: 0.0, refuting: 3.0 }.share(tasks_left(16, 16, 32)), 0.0);
     }
 }
