@@ -32,14 +32,17 @@ pub fn print(text: impl Display) -> Result<(), Error> {
     printed(writeln!(io::stdout(), "{text}"))
 }
 
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// In the largest unit that it holds three times. `HumanDuration` would add a third to 90 seconds.
 fn rounded(time: Duration) -> String {
     let seconds = time.as_secs_f64();
     let fitting =
         [("day", 86400.0), ("hour", 3600.0), ("minute", 60.0)].into_iter().find(|(_, length)| seconds >= 3.0 * length);
     let (unit, length) = fitting.unwrap_or(("second", 1.0));
-    let count = (seconds / length).round();
-    format!("{count} {unit}{}", if count == 1.0 { "" } else { "s" })
+    counted((seconds / length).round() as usize, unit)
 }
 
 struct Activity {

@@ -2,6 +2,8 @@
 
 use checker::{ExactTheorem, Theorem};
 
+use crate::run::console::counted;
+
 pub fn of(theorem: &Theorem, outcome: &str, size: usize) -> String {
     let Theorem { n, distance, classes, digest, exact, .. } = theorem;
     let m = distance.decimals(theorem.places());
@@ -27,8 +29,4 @@ pub fn of_exact(ExactTheorem { packings, polynomial, .. }: &ExactTheorem) -> Str
     }));
     lines.extend(polynomial.iter().map(|f| format!("m is a root of a polynomial of degree {}", f.len() - 1)));
     lines.join("\n")
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
