@@ -47,7 +47,7 @@ impl Error {
 
     /// Prints the message, and gives the exit status.
     pub fn report(&self) -> ExitCode {
-        crate::run::console::note(format_args!("error: {self}"));
+        crate::console::note(format_args!("error: {self}"));
         self.status.into()
     }
 }

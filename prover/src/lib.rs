@@ -12,14 +12,24 @@
 
 // The hidden modules are public for this workspace's programs and tests. They are not a stable API.
 #[doc(hidden)]
+pub mod commands;
+#[doc(hidden)]
+pub mod console;
+#[doc(hidden)]
 pub mod endgame;
 mod error;
 #[doc(hidden)]
 pub mod exact;
 #[doc(hidden)]
+pub mod files;
+#[doc(hidden)]
 pub mod kernel;
 #[doc(hidden)]
+pub mod numeric;
+#[doc(hidden)]
 pub mod packing;
+#[doc(hidden)]
+pub mod problem;
 #[doc(hidden)]
 pub mod publish;
 #[doc(hidden)]
@@ -27,13 +37,10 @@ pub mod run;
 #[doc(hidden)]
 pub mod search;
 #[doc(hidden)]
-pub mod tiles;
-#[doc(hidden)]
 pub mod witness;
 
 pub use error::Error;
-use run::console;
-use run::settings::{self, Settings};
+use problem::settings::{self, Settings};
 use search::Search;
 use search::state::State;
 

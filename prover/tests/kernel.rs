@@ -2,7 +2,7 @@
 
 use cert_format::Grid;
 use prover::kernel::{Areas, Geometry, Kernel};
-use prover::tiles::Tiles;
+use prover::problem::tiles::Tiles;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 

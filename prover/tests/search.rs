@@ -1,13 +1,13 @@
 //! The search, epoch by epoch.
 
 use cert_format::Grid;
+use prover::console::Meter;
 use prover::kernel::Kernel;
+use prover::problem::settings::Settings;
+use prover::problem::tiles::{Tile, Tiles};
 use prover::run;
-use prover::run::console::Meter;
-use prover::run::settings::Settings;
 use prover::search::Search;
 use prover::search::state::{Stage, State};
-use prover::tiles::{Tile, Tiles};
 use prover::witness::{self, Packing};
 
 fn settings(n: usize, [cols, rows]: [u8; 2]) -> Settings {

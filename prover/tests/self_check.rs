@@ -2,7 +2,7 @@
 
 use cert_format::{Conclusion, Lemma, Reader, Writer};
 use checker::{Part, Theorem};
-use prover::run::console::Meter;
+use prover::console::Meter;
 use prover::run::self_check::{self, Checked};
 
 /// The verdict, and the progress after each piece.

@@ -5,12 +5,12 @@ use checker::Flaw;
 use checker::case::{Case, Outcome};
 use checker::claim::Bounds;
 
-use super::extended::Extended;
 use super::goal::Goal;
 use super::programme::Room;
 use super::relaxation::{Relaxation, ScaledSecant, most_blamed};
 use super::stress::{Weights, one_round};
 use super::units::Coordinate;
+use crate::numeric::extended::Extended;
 
 /// A width is far narrower than most if the median is this many times as large.
 const FAR_NARROWER: f64 = 4.0;

@@ -13,8 +13,9 @@ use super::error::Halt;
 use super::goal::Goal;
 use super::optimum::Optimum;
 use super::relaxation::most_blamed;
-use super::units::{Coordinate, natural, point_id, width};
+use super::units::{Coordinate, point_id, width};
 use super::{FinishError, areas, cut_off};
+use crate::numeric::convert::natural;
 
 /// Below this relative gap, stresses may contract the box around an optimum.
 pub const NARROW_GAP: f64 = 1e-4;

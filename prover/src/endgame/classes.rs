@@ -10,7 +10,8 @@ use super::branch::{Leaf, Proof};
 use super::error::Halt;
 use super::goal::Goal;
 use super::optimum::{Optimum, turned};
-use super::units::{natural, point_id};
+use super::units::point_id;
+use crate::numeric::convert::natural;
 use crate::witness::{ExactPacking, squared_distance};
 
 /// Points that are not free and are this near, squared, are the same.

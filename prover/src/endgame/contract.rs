@@ -7,7 +7,8 @@ use checker::case::{Case, Outcome};
 use super::appraisal::Appraisal;
 use super::goal::Goal;
 use super::list;
-use super::units::{bits, width};
+use super::units::width;
+use crate::numeric::convert::bits;
 
 /// Rounds stop when one gains fewer bits than this for each coordinate.
 const SLOW: f64 = 0.05;

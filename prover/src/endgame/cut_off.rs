@@ -4,7 +4,8 @@ use cert_format::{Pair, Step};
 use checker::case::Case;
 
 use super::goal::Goal;
-use super::units::{pair, scaled};
+use super::units::pair;
+use crate::numeric::convert::scaled;
 
 /// An interval of the lattice. Its ends are below 2^28, so f64 holds them exactly.
 #[derive(Clone, Copy)]

@@ -4,7 +4,7 @@ use std::fmt;
 
 use checker::Flaw;
 
-use super::MAX_DIGITS;
+use crate::problem::settings::MAX_DIGITS;
 use crate::witness::ExactPacking;
 
 /// Why there is no proof.

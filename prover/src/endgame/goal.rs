@@ -9,8 +9,9 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::optimum::Optimum;
-use super::units::{natural, scaled};
 use super::{FinishError, Task};
+use crate::numeric::convert::natural;
+use crate::numeric::convert::scaled;
 use crate::witness::{ExactPacking, Packing, optimise};
 
 /// Coordinates are pinned less well than the distance, so fewer digits would not pin them to `PINNED_DIGITS`.

@@ -5,12 +5,13 @@ use checker::case::Case;
 use rug::Integer;
 
 use super::appraisal::Appraisal;
-use super::extended::Extended;
 use super::goal::Goal;
 use super::programme::Polytope;
 use super::relaxation::{End, ScaledRange};
 use super::stress::{Weights, one_round};
-use super::units::{Coordinate, power_of_two};
+use super::units::Coordinate;
+use crate::numeric::convert::power_of_two;
+use crate::numeric::extended::Extended;
 
 /// The share of a width that rounding the weights may cost.
 const TOLERANCE: f64 = 0.02;

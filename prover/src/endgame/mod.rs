@@ -10,7 +10,6 @@ mod classes;
 mod contract;
 mod cut_off;
 mod error;
-mod extended;
 mod goal;
 mod jobs;
 mod list;
@@ -21,7 +20,6 @@ mod progress;
 mod refine;
 mod refute;
 mod relaxation;
-mod simplex;
 mod stress;
 mod units;
 
@@ -29,6 +27,7 @@ use std::time::{Duration, Instant};
 
 use cert_format::{Batch, Conclusion, Grid, Header, Lemma, LemmaId, Pattern, Phase, limits};
 
+use crate::problem::settings::MAX_DIGITS;
 use crate::witness::{Packing, polish};
 use classes::Classes;
 pub use error::FinishError;
@@ -37,10 +36,7 @@ use goal::Goal;
 use optimum::Optimum;
 pub use progress::Progress;
 use refine::Refined;
-pub(crate) use units::natural;
 
-/// The most digits that may be asked for.
-pub const MAX_DIGITS: u16 = 1000;
 /// How often a better packing may turn up.
 const MAX_RESTARTS: usize = 200;
 

@@ -3,7 +3,7 @@
 //! Their unknowns are the scaled coordinates, and last a margin by which the secants exceed L².
 
 use super::relaxation::{End, Relaxation, ScaledSecant};
-use super::simplex::{Inequality, Simplex, Term, Variable};
+use crate::numeric::simplex::{Inequality, Simplex, Term, Variable};
 
 /// Each secant is loosened by about this much. That leaves room where the good packings are a mere point of the box,
 /// and prefers small multipliers.

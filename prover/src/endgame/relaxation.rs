@@ -7,10 +7,10 @@ use cert_format::Pair;
 use checker::claim::Bounds;
 use rug::{Assign, Integer};
 
-use super::extended::Extended;
 use super::goal::Goal;
-use super::simplex::Term;
 use super::units::{Coordinate, pair, width};
+use crate::numeric::extended::Extended;
+use crate::numeric::simplex::Term;
 
 /// More than f64 loses in a squared distance on the unit square.
 const ROUNDING: f64 = 1e-14;

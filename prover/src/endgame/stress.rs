@@ -2,8 +2,8 @@
 
 use cert_format::Stress;
 
-use super::extended::Extended;
 use super::relaxation::Relaxation;
+use crate::numeric::extended::Extended;
 
 /// The largest weights that the file holds in one, three, five and (as far as f64 fills them) nine bytes.
 const LARGEST_WEIGHTS: [f64; 4] = [250.0, 65535.0, 4294967295.0, 4503599627370496.0];

@@ -1,9 +1,8 @@
-//! Between the checker's integers, the file's numbers and floating point.
+//! Coordinates and points, as the checker and the file name them.
 
-use cert_format::{Natural, Pair, PointId};
+use cert_format::{Pair, PointId};
 use checker::claim::Interval;
 use rug::Integer;
-use rug::integer::Order;
 
 /// One coordinate of one point.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -19,10 +18,6 @@ impl Coordinate {
     }
 }
 
-pub fn natural(value: &Integer) -> Natural {
-    Natural(value.to_digits(Order::Lsf))
-}
-
 pub fn point_id(point: usize) -> PointId {
     PointId(point as u8)
 }
@@ -33,21 +28,4 @@ pub fn pair(first: usize, second: usize) -> Pair {
 
 pub fn width(range: &Interval) -> Integer {
     Integer::from(&range.hi - &range.lo)
-}
-
-/// Exact, or zero if it would underflow.
-pub fn power_of_two(exponent: i64) -> f64 {
-    f64::from_bits(((exponent.clamp(-1023, 1023) + 1023) as u64) << 52)
-}
-
-/// `value / 2^bits`. At high precision `value` itself is beyond the range of f64.
-pub fn scaled(value: &Integer, bits: u32) -> f64 {
-    let (mantissa, exponent) = value.to_f64_exp();
-    mantissa * power_of_two(i64::from(exponent) - i64::from(bits))
-}
-
-/// The binary logarithm, interpolated linearly between powers of two so as to be the same on every machine.
-pub fn bits(value: &Integer) -> f64 {
-    let (mantissa, exponent) = value.to_f64_exp();
-    f64::from(exponent) + 2.0 * mantissa - 2.0
 }

@@ -4,7 +4,6 @@
 //! Nothing here is proved: the checker's own rule has the last word on what is found.
 
 mod forms;
-mod lattice;
 mod obstacle;
 pub mod polynomial;
 mod span;
@@ -16,7 +15,7 @@ use checker::ExactTheorem;
 use checker::claim::Claim;
 use rug::Integer;
 
-use crate::endgame::natural;
+use crate::numeric::convert::natural;
 use forms::Forms;
 pub use obstacle::Obstacle;
 use structure::Structure;

@@ -2,7 +2,7 @@
 
 use rug::{Integer, Rational};
 
-use super::lattice::Lattice;
+use crate::numeric::lattice::Lattice;
 
 /// Numbers are integers on a scale where 1 has about this many bits.
 pub const BITS: u32 = 512;

@@ -5,7 +5,8 @@
 //! so none is needlessly small, which is what the checker's bound asks for.
 
 use super::structure::{Structure, Touch};
-use crate::witness::{Symmetric, dot};
+use crate::numeric::cholesky::Symmetric;
+use crate::numeric::vector::dot;
 
 /// If the points are not rigid there is no maximum. The checker then refuses the weights.
 const MAX_STEPS: usize = 2000;

@@ -4,7 +4,7 @@ use cert_format::Grid;
 
 use super::lanes::{Sixteen, Wide};
 use super::polygon::{Chord, Polygon, Shadow, Tangents, normal_length};
-use crate::tiles::{Tile, Tiles};
+use crate::problem::tiles::{Tile, Tiles};
 
 /// The share of the distance that is given up, so that the checker confirms what rounding shows.
 const MARGIN: f64 = 2e-5;

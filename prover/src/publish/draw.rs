@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use crate::Error;
+use crate::console;
+use crate::files::content::Content;
+use crate::files::destination::Destination;
 use crate::packing::{Circles, Overrides};
-use crate::run::console;
-use crate::run::content::Content;
-use crate::run::destination::Destination;
 use cert_format::{Damage, ReadError, Reader};
 use checker::lemma::Statement;
 
+use crate::files::certificate::{Stream, read_bytes};
 use crate::publish::arrangement::Arrangement;
 pub use crate::publish::figure::Caption;
 use crate::publish::figure::{self, Format, Scene};
-use crate::run::certificate::{Stream, read_bytes};
 
 pub struct Request {
     /// A certificate or a packing.

@@ -4,14 +4,14 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
 use crate::Error;
-use crate::run::console;
+use crate::console;
 use cert_format::{Algebra, Axis, Conclusion, Exact, Framework, Header, Lemma, Natural, Pair, Phase, Signed, Step};
 use checker::claim::integer;
 use checker::exact::signed;
 use checker::grid::tiles;
 use serde_json::{Value, json};
 
-use crate::run::certificate::Stream;
+use crate::files::certificate::Stream;
 
 pub fn phase_name(phase: Phase) -> &'static str {
     match phase {

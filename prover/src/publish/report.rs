@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::Error;
+use crate::console;
+use crate::files::drafts;
 use crate::packing::{self, Point};
-use crate::run::{console, drafts};
 use checker::{Enclosure, PointBox, Theorem};
 use rug::Rational;
 
+use crate::files::certificate::{Stream, read_bytes, verify};
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure::{self, Caption, Format};
 use crate::publish::statement::{POLYNOMIAL_FILE, Statement};
-use crate::run::certificate::{Stream, read_bytes, verify};
 
 const SPECIFICATION: [(&str, &str); 3] = [
     ("proof.md", include_str!("../../spec/proof.md")),

@@ -4,15 +4,15 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use crate::Error;
-use crate::run::console;
-use crate::run::settings::grid_name;
+use crate::console;
+use crate::problem::settings::grid_name;
 use cert_format::{Exact, Header, Phase, Writer};
 use checker::exact::signed;
 
+use crate::files::certificate::Stream;
 use crate::publish::dump::{phase_name, step_name};
 use crate::publish::polynomial::Polynomial;
 use crate::publish::words::counted;
-use crate::run::certificate::Stream;
 
 #[derive(Clone, Copy, Default)]
 struct Totals {

@@ -6,8 +6,8 @@ use cert_format::{Batch, Conclusion, Exact, Grid, Header, Lemma, Pattern, Phase,
 use checker::cover::halves::Halves;
 
 use crate::endgame::Endgame;
+use crate::problem::tiles::{Image, Tiles};
 use crate::search::state::State;
-use crate::tiles::{Image, Tiles};
 
 /// Enough to keep the checker's threads busy, and far from the limit on frames.
 const STEPS_PER_BATCH: usize = 16_384;

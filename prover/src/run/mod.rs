@@ -1,24 +1,10 @@
 //! Drives a search to its end, and turns that into a certificate which has been checked.
 
-mod assemble;
-pub(crate) mod certificate;
-pub(crate) mod check_meter;
-pub mod checkpoint;
-pub mod console;
-pub mod content;
-pub mod destination;
-pub mod drafts;
-mod interrupt;
-mod lock;
-pub mod merge;
-mod output;
+pub mod assemble;
+pub mod output;
 pub mod phases;
-pub mod prove;
-pub mod saved;
 pub mod self_check;
-pub mod settings;
-mod summary;
-pub mod upgrade;
+pub mod summary;
 
 use std::time::Instant;
 
@@ -26,13 +12,14 @@ use checker::Theorem;
 use checker::claim::Claim;
 
 use crate::Error;
+use crate::console;
+use crate::console::Meter;
 use crate::endgame::{Endgame, Task, finish};
 use crate::exact::{self, Obstacle};
+use crate::files::checkpoint::Checkpoint;
+use crate::problem::settings::Settings;
 use crate::run::assemble::Selection;
-use crate::run::checkpoint::Checkpoint;
-use crate::run::console::Meter;
 use crate::run::phases::PhaseTable;
-use crate::run::settings::Settings;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
 
@@ -88,7 +75,7 @@ pub fn certify(
 }
 
 /// All that follows the search.
-fn conclude(
+pub fn conclude(
     state: &State,
     settings: &Settings,
     checkpoint: Option<&mut Checkpoint>,

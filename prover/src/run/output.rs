@@ -7,13 +7,14 @@ use cert_format::Reader;
 use checker::Theorem;
 
 use crate::Error;
-use crate::run::checkpoint::{Checkpoint, RESUME_LATER, Resumption};
-use crate::run::console::{self, Meter};
-use crate::run::content::Content;
-use crate::run::destination::Destination;
-use crate::run::saved::{self, Fault};
-use crate::run::settings::{Settings, Shard};
-use crate::run::{check_meter, complete, conclude, summary};
+use crate::console::{self, Meter};
+use crate::files::check_meter;
+use crate::files::checkpoint::{Checkpoint, RESUME_LATER, Resumption};
+use crate::files::content::Content;
+use crate::files::destination::Destination;
+use crate::files::saved::{self, Fault};
+use crate::problem::settings::{Settings, Shard};
+use crate::run::{complete, conclude, summary};
 use crate::search::Search;
 
 pub struct Output {

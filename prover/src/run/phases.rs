@@ -6,8 +6,8 @@ use cert_format::{Lemma, Phase};
 use rug::{Complete, Integer};
 
 use crate::endgame::Endgame;
+use crate::problem::settings::Settings;
 use crate::run::assemble::Selection;
-use crate::run::settings::Settings;
 use crate::search::dense_sizes;
 use crate::search::state::State;
 

@@ -6,8 +6,8 @@ use std::sync::Mutex;
 use checker::{Part, Theorem};
 
 use crate::Error;
-use crate::run::check_meter::CheckMeter;
-use crate::run::console::Meter;
+use crate::console::Meter;
+use crate::files::check_meter::CheckMeter;
 
 /// What has passed so far.
 #[derive(Clone, Debug, PartialEq)]

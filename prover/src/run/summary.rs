@@ -2,7 +2,7 @@
 
 use checker::{ExactTheorem, Theorem};
 
-use crate::run::console::counted;
+use crate::console::counted;
 
 pub fn of(theorem: &Theorem, outcome: &str, size: usize) -> String {
     let Theorem { n, distance, classes, digest, exact, .. } = theorem;

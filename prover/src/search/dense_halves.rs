@@ -10,8 +10,8 @@ use super::learner::Learner;
 use super::refute::Effort;
 use super::state::Task;
 use super::{Paused, Search};
-use crate::run::settings::Settings;
-use crate::tiles::Tiles;
+use crate::problem::settings::Settings;
+use crate::problem::tiles::Tiles;
 
 /// A size is left once this many halves in a row resist. The join finds the lemmas that matter among the rest.
 const PATIENCE: usize = 2;

@@ -1,7 +1,7 @@
 //! Where in a pattern to look for a small core.
 
 use crate::kernel::Care;
-use crate::tiles::{Tile, Tiles};
+use crate::problem::tiles::{Tile, Tiles};
 
 /// One unit of crowding counts as much as this squared distance, in half tiles.
 const CROWDING_WEIGHT: i32 = 16;

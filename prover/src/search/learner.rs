@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use super::Search;
 use super::refute::{Core, Effort, Refuter};
-use crate::tiles::Tiles;
+use crate::problem::tiles::Tiles;
 use crate::witness::{Packing, optimise};
 
 /// The cost of each kind of work, in about the time that one placement takes to filter.

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::reserve::Reserve;
 use super::state::{Learned, State};
-use crate::tiles::Tiles;
+use crate::problem::tiles::Tiles;
 
 /// Lemmas whose images are made at once, which bounds the memory for that.
 const LEMMAS_AT_ONCE: usize = 1 << 14;

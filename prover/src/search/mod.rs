@@ -25,7 +25,7 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::kernel::{Geometry, Kernel};
-use crate::run::settings::{Settings, Shard};
+use crate::problem::settings::{Settings, Shard};
 use crate::witness::Packing;
 use crew::Crew;
 pub use dense_halves::dense_sizes;

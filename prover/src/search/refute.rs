@@ -7,7 +7,7 @@ use cert_format::{NORMALS, PointId, SIDE, Step};
 
 use super::focus::Focus;
 use crate::kernel::{Areas, Care, Geometry, Kernel};
-use crate::tiles::{Tile, Tiles};
+use crate::problem::tiles::{Tile, Tiles};
 use crate::witness::Packing;
 
 /// Nested splits to try, in turn, before a pattern counts as a survivor.

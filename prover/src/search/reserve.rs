@@ -8,7 +8,7 @@ use cert_format::Grid;
 use rayon::prelude::*;
 
 use crate::kernel::Kernel;
-use crate::tiles::{Tile, Tiles, symmetries};
+use crate::problem::tiles::{Tile, Tiles, symmetries};
 
 /// The mean size of a bucket at which the buckets are divided.
 const CROWDED: usize = 128;

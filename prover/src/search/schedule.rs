@@ -5,7 +5,7 @@ use checker::cover::halves::Halves;
 use checker::cover::side::Half;
 
 use super::state::{Piece, State, Task};
-use crate::run::settings::Shard;
+use crate::problem::settings::Shard;
 
 /// A shard gets at least this many pieces if the grid allows, so that shards take like time.
 const PIECES_OF_A_SHARD: u32 = 8;

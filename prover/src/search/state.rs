@@ -4,7 +4,7 @@ use cert_format::Phase;
 use checker::cover::side::Half;
 
 use super::refute::Core;
-use crate::tiles::Tiles;
+use crate::problem::tiles::Tiles;
 use crate::witness::Packing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

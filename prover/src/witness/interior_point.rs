@@ -3,8 +3,8 @@
 //! A simplex solver would end at a vertex, with every free circle pressed against something. This method ends
 //! in the interior of the optimal face, so only the contacts that matter are closed.
 
-use super::cholesky::{Factor, Symmetric};
-use super::dot;
+use crate::numeric::cholesky::{Factor, Symmetric};
+use crate::numeric::vector::dot;
 
 const MAX_ITERATIONS: usize = 50;
 /// How much of the way to the boundary one iteration may go.

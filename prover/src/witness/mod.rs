@@ -3,7 +3,6 @@
 //! Certificates must have the same bytes everywhere, so this module keeps to the operations that IEEE 754
 //! rounds exactly (`+ - * /` and `sqrt`), in a fixed order, and to seeded random numbers.
 
-mod cholesky;
 mod interior_point;
 mod optimise;
 mod polish;
@@ -14,7 +13,6 @@ mod step;
 
 use rug::Integer;
 
-pub(crate) use cholesky::Symmetric;
 pub use optimise::optimise;
 pub use polish::polish;
 pub use search::search;
@@ -43,14 +41,4 @@ pub struct ExactPacking {
 
 pub(crate) fn squared_distance(p: [f64; 2], q: [f64; 2]) -> f64 {
     (p[0] - q[0]) * (p[0] - q[0]) + (p[1] - q[1]) * (p[1] - q[1])
-}
-
-/// The dot product, summed in four fixed lanes so that it vectorises with the same result on every CPU.
-pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a_chunks, a_rest), (b_chunks, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut lanes = [0.0; 4];
-    for (a, b) in a_chunks.iter().zip(b_chunks) {
-        lanes = std::array::from_fn(|k| lanes[k] + a[k] * b[k]);
-    }
-    a_rest.iter().zip(b_rest).fold((lanes[0] + lanes[2]) + (lanes[1] + lanes[3]), |sum, (a, b)| sum + a * b)
 }

@@ -4,7 +4,8 @@
 
 use std::collections::VecDeque;
 
-use super::{dot, squared_distance};
+use super::squared_distance;
+use crate::numeric::vector::dot;
 
 const MAX_ITERATIONS: usize = 300;
 const MAX_BACKTRACKS: usize = 12;

@@ -3,7 +3,7 @@
 use std::process::Stdio;
 use std::time::Duration;
 
-use prover::run::saved::{self, Saved};
+use prover::files::saved::{self, Saved};
 use prover::search::state::Stage;
 
 use crate::support::*;

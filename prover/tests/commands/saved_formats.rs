@@ -48,7 +48,7 @@ fn format_2_is_written_as_its_fixtures_were() {
         desk.write(name, fixture(name));
         let old = desk.saved(name);
         assert_eq!(old.checked.is_some(), name.contains("checking"));
-        let written = prover::run::saved::encode(&old.settings, &old.sources, &old.state, old.checked.as_ref());
+        let written = prover::files::saved::encode(&old.settings, &old.sources, &old.state, old.checked.as_ref());
         assert!(written == fixture(name), "{name}");
     }
 }

@@ -6,8 +6,8 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use checker::Theorem;
-use prover::run::saved::{self, Saved};
-use prover::tiles::Tiles;
+use prover::files::saved::{self, Saved};
+use prover::problem::tiles::Tiles;
 use tempfile::TempDir;
 
 pub const OPTIMUM_17: &str = "0.306153985300";

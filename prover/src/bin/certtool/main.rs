@@ -11,9 +11,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use prover::Error;
+use prover::commands::merge;
+use prover::files::checkpoint::Resumption;
 use prover::publish::{dump, gallery, report, stats};
-use prover::run::checkpoint::Resumption;
-use prover::run::merge;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -112,7 +112,7 @@ fn run(arguments: Arguments) -> Result<ExitCode, Error> {
         Command::Merge { parts, output, digits, resumption } => {
             merge::run(&merge::Request { parts, output, digits, resumption })
         }
-        Command::Upgrade(arguments) => prover::run::upgrade::run(&arguments.into()),
+        Command::Upgrade(arguments) => prover::commands::upgrade::run(&arguments.into()),
     };
     outcome.map(|()| ExitCode::SUCCESS)
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use prover::run::upgrade::Request;
+use prover::commands::upgrade::Request;
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use cert_format::Grid;
 use clap::Parser;
+use prover::commands::prove::Request;
+use prover::files::checkpoint::Resumption;
 use prover::kernel::Kernel;
-use prover::run::checkpoint::Resumption;
-use prover::run::prove::Request;
-use prover::run::settings::{DEFAULT_DIGITS, Shard, parse_grid};
+use prover::problem::settings::{DEFAULT_DIGITS, Shard, parse_grid};
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -10,7 +10,7 @@ use rug::Integer;
 
 use super::{Solution, signed};
 use crate::Error;
-use crate::endgame::natural;
+use crate::numeric::convert::natural;
 use programs::{GP, MSOLVE};
 
 /// Says how to install the programs, unless both are there.

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use super::judge::Request;
 use crate::Error;
+use crate::console;
+use crate::files::content::Content;
+use crate::files::destination::Destination;
 use crate::packing::repair::{MAX_POLISHED, polished};
 use crate::packing::write::{Layout, write};
 use crate::packing::{Imported, read};
-use crate::run::console;
-use crate::run::content::Content;
-use crate::run::destination::Destination;
 
 /// Stands in a `.pck` file where nobody is named.
 const NO_AUTHOR: &str = "unknown author";

@@ -9,10 +9,11 @@ use rug::Rational;
 use super::export::{Export, Exporter};
 use super::page::{self, Table};
 use crate::Error;
+use crate::console;
+use crate::files::check_meter;
 use crate::packing::judge::json::Answer;
 use crate::packing::judge::{Bound, Judgement, Optimum, Setting, optima};
 use crate::packing::{Imported, Overrides, read};
-use crate::run::{check_meter, console};
 
 /// A million rows of a thousand characters.
 const MAX_BYTES: u64 = 1 << 30;

@@ -12,10 +12,10 @@ use checker::{Enclosure, PointBox};
 use rug::{Integer, Rational};
 
 use crate::Error;
+use crate::console;
+use crate::files::content::Content;
+use crate::files::destination::Destination;
 use crate::packing::judge::optima::{Class, Entry};
-use crate::run::console;
-use crate::run::content::Content;
-use crate::run::destination::Destination;
 
 const MANIFEST: &str = "manifest.tsv";
 

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::Error;
-use crate::run::console;
+use crate::console;
 
 use super::manifest::{Entry, Formal};
+use crate::files::certificate::read_bytes;
 use crate::publish::words::joined;
-use crate::run::certificate::read_bytes;
 
 pub struct Accepted<'a> {
     path: &'a Path,

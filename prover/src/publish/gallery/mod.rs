@@ -8,14 +8,14 @@ use std::fs;
 use std::path::Path;
 
 use crate::Error;
-use crate::run::console;
-use crate::run::destination::Destination;
+use crate::console;
+use crate::files::destination::Destination;
 use cert_format::Grid;
 use checker::ExactTheorem;
 
+use crate::files::certificate::{Stream, read_bytes, verify};
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure::{self, Caption, Format};
-use crate::run::certificate::{Stream, read_bytes, verify};
 use accepted::Accepted;
 use manifest::Entry;
 

@@ -5,11 +5,11 @@ use rug::Rational;
 use rug::ops::Pow;
 
 use super::{Exhibit, MANIFEST};
+use crate::problem::settings::grid_name;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::closed_form::ClosedForm;
 use crate::publish::polynomial::Polynomial;
 use crate::publish::words::joined;
-use crate::run::settings::grid_name;
 
 pub const FIRST_LINE: &str = "<!-- Written by `certtool gallery`. -->";
 

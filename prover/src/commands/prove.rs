@@ -8,13 +8,14 @@ use cert_format::Grid;
 use cert_format::limits::GRID_SIDE;
 use checker::Theorem;
 
+use crate::console;
+use crate::files::checkpoint::{Checkpoint, Resumption};
+use crate::files::interrupt;
+use crate::files::saved::{self, Saved};
 use crate::kernel::Kernel;
 use crate::packing::own::OwnPacking;
-use crate::run::checkpoint::{Checkpoint, Resumption};
+use crate::problem::settings::{self, Settings, Shard, grid_name};
 use crate::run::output::Output;
-use crate::run::saved::{self, Saved};
-use crate::run::settings::{self, Settings, Shard, grid_name};
-use crate::run::{console, interrupt};
 use crate::search::Search;
 use crate::search::state::{Stage, State};
 use crate::{Error, packing, witness};

@@ -5,10 +5,10 @@ use serde::Deserialize;
 
 use super::envelope::Envelope;
 use super::{Fault, Saved};
-use crate::run::settings;
+use crate::problem::settings;
+use crate::problem::tiles::Tiles;
 use crate::search::refute::Core;
 use crate::search::state as live;
-use crate::tiles::Tiles;
 use crate::witness::Packing;
 
 pub const VERSION: u32 = 1;

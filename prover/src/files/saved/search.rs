@@ -6,10 +6,10 @@ use cert_format::{Phase, Step};
 use checker::Part;
 use serde::{Deserialize, Serialize};
 
+use crate::problem::tiles::Tiles;
 use crate::run::self_check;
 use crate::search::refute::Core;
 use crate::search::state as live;
-use crate::tiles::Tiles;
 use crate::witness::Packing;
 
 #[derive(Serialize, Deserialize)]

@@ -7,11 +7,12 @@ use std::str::FromStr;
 use cert_format::{Grid, limits};
 
 use crate::Error;
-use crate::endgame::MAX_DIGITS;
 
 /// Beyond this, the best packings known are too dense for the tiles of the finest grid.
 pub const MAX_N: u8 = 44;
 pub const DEFAULT_DIGITS: u16 = 30;
+/// The most digits that may be asked for.
+pub const MAX_DIGITS: u16 = 1000;
 pub const MAX_SHARDS: u16 = 4096;
 /// The largest tile side that is chosen, as a share of the distance. Tiles near the limit of 0.707 constrain their
 /// points so little that the lemmas multiply; much smaller ones multiply the patterns.

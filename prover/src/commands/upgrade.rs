@@ -9,11 +9,12 @@ use checker::ExactTheorem;
 use checker::claim::Claim;
 
 use crate::Error;
+use crate::console::{self, Meter};
 use crate::exact::{self, polynomial};
-use crate::run::certificate::Stream;
-use crate::run::console::{self, Meter};
-use crate::run::destination::Destination;
-use crate::run::{assemble, interrupt, summary};
+use crate::files::certificate::Stream;
+use crate::files::destination::Destination;
+use crate::files::interrupt;
+use crate::run::{assemble, summary};
 
 /// What the user asks for, before any of it is checked.
 pub struct Request {

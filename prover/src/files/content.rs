@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::run::saved;
+use crate::files::saved;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Content {

@@ -10,7 +10,7 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
 use crate::Error;
-use crate::run::lock;
+use crate::files::lock;
 
 /// A later Ctrl-C insists. An earlier one is an echo: `timeout` signals a process and then its group.
 const ECHO: Duration = Duration::from_secs(1);

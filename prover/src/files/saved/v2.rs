@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 
 use super::envelope::Envelope;
 use super::{Fault, Saved, search};
+use crate::problem::settings::{self, Settings};
 use crate::run::self_check::Checked;
-use crate::run::settings::{self, Settings};
 use crate::search::state::State;
 
 pub const VERSION: u32 = 2;

@@ -32,7 +32,7 @@ pub fn print(text: impl Display) -> Result<(), Error> {
     printed(writeln!(io::stdout(), "{text}"))
 }
 
-pub(super) fn counted(count: usize, noun: &str) -> String {
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -4,7 +4,7 @@
 //! It cannot fail: wherever it stops, the multipliers are non-negative, and the caller measures what they are worth.
 //! Only exactly rounded operations are used, in a fixed order, so every CPU gives the same bits.
 
-use crate::witness::dot;
+use crate::numeric::vector::dot;
 
 /// By how much a variable may overstep its range, to allow a larger pivot.
 const LEEWAY: f64 = 1e-10;

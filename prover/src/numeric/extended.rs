@@ -9,7 +9,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use rug::Integer;
 
-use super::units::power_of_two;
+use crate::numeric::convert::power_of_two;
 
 /// `mantissa · 2^exponent`, with a mantissa that is zero or has a magnitude in [1, 2).
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,6 +1,6 @@
 //! Symmetric positive semidefinite systems, solved within the envelope of their non-zero entries.
 
-use super::dot;
+use crate::numeric::vector::dot;
 
 /// A pivot this far below its diagonal entry is rounding noise.
 const NEGLIGIBLE_PIVOT: f64 = 1e-15;

@@ -6,7 +6,7 @@ use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use crate::run::console;
+use crate::console;
 
 /// For a signal, which ends the process without dropping anything.
 static HELD: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());

@@ -11,8 +11,8 @@ use std::{fs, io};
 use blake3::Hash;
 
 use crate::Error;
+use crate::problem::settings::{Settings, Shard};
 use crate::run::self_check::Checked;
-use crate::run::settings::{Settings, Shard};
 use crate::search::state::{Stage, State};
 use envelope::Envelope;
 pub use envelope::MAGIC;

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
+use crate::console;
+use crate::files::checkpoint::Resumption;
+use crate::files::interrupt;
+use crate::files::saved::{self, Saved};
 use crate::kernel::Kernel;
-use crate::run::checkpoint::Resumption;
+use crate::problem::settings::{self, Settings, Shard};
 use crate::run::output::Output;
-use crate::run::saved::{self, Saved};
-use crate::run::settings::{self, Settings, Shard};
-use crate::run::{console, interrupt};
 use crate::search::Search;
 
 /// What the user asks for, before any of it is checked.

@@ -3,7 +3,7 @@
 use cert_format::{Lemma, Reader, Step};
 use checker::{Progress, Theorem};
 
-use crate::run::console::Meter;
+use crate::console::Meter;
 
 /// One round of one weight of a stress takes as long as this many rounds of active areas on one point.
 const WEIGHT_COST: f64 = 3.0;

@@ -6,12 +6,12 @@ use std::time::{Duration, Instant};
 use blake3::Hash;
 
 use crate::Error;
-use crate::run::console;
-use crate::run::destination::Destination;
-use crate::run::interrupt::{self, Hold};
-use crate::run::saved::{self, Fault, Saved};
+use crate::console;
+use crate::files::destination::Destination;
+use crate::files::interrupt::{self, Hold};
+use crate::files::saved::{self, Fault, Saved};
+use crate::problem::settings::Settings;
 use crate::run::self_check::Checked;
-use crate::run::settings::Settings;
 use crate::search::state::State;
 
 /// Advice for an error after which the run can go on.

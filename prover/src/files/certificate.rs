@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::Error;
-use crate::run::check_meter;
+use crate::files::check_meter;
 use cert_format::{Batch, Header, ReadError, Reader};
 use checker::claim::Claim;
 use checker::{ExactTheorem, Flaw, Place, Theorem};

@@ -5,9 +5,9 @@ use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use crate::Error;
-use crate::run::content::Content;
-use crate::run::drafts;
-use crate::run::lock::Lock;
+use crate::files::content::Content;
+use crate::files::drafts;
+use crate::files::lock::Lock;
 
 /// Certificates and saved work end in a hash of themselves, so this many bytes tell one from another.
 const ENDING: usize = blake3::OUT_LEN;

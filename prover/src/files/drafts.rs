@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
-use crate::run::content::Content;
+use crate::files::content::Content;
 
 pub const PREFIX: &str = ".unfinished-";
 /// A draft lives for seconds. Its age tells more than a lock could, which on a cluster may be seen by one node only.

@@ -1,0 +1,4 @@
+//! What is asked: the container, n, the tiling and its symmetries.
+
+pub mod settings;
+pub mod tiles;
