@@ -22,12 +22,11 @@ mod error;
 pub mod exact;
 #[doc(hidden)]
 pub mod files;
+mod judge;
 #[doc(hidden)]
 pub mod kernel;
 #[doc(hidden)]
 pub mod numeric;
-#[doc(hidden)]
-pub mod packing;
 #[doc(hidden)]
 pub mod problem;
 #[doc(hidden)]

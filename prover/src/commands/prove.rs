@@ -12,13 +12,13 @@ use crate::console;
 use crate::files::checkpoint::{Checkpoint, Resumption};
 use crate::files::interrupt;
 use crate::files::saved::{self, Saved};
+use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
-use crate::packing::own::OwnPacking;
 use crate::problem::settings::{self, Settings, Shard, grid_name};
 use crate::run::output::Output;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
-use crate::{Error, packing, witness};
+use crate::{Error, witness};
 
 /// What the user asks for, before any of it is checked.
 pub struct Request {

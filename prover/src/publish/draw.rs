@@ -6,9 +6,9 @@ use crate::Error;
 use crate::console;
 use crate::files::content::Content;
 use crate::files::destination::Destination;
-use crate::packing::{Circles, Overrides};
 use cert_format::{Damage, ReadError, Reader};
 use checker::lemma::Statement;
+use packing::{Circles, Overrides};
 
 use crate::files::certificate::{Stream, read_bytes};
 use crate::publish::arrangement::Arrangement;

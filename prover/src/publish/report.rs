@@ -7,8 +7,8 @@ use std::{fs, io};
 use crate::Error;
 use crate::console;
 use crate::files::drafts;
-use crate::packing::{self, Point};
 use checker::{Enclosure, PointBox, Theorem};
+use packing::Point;
 use rug::Rational;
 
 use crate::files::certificate::{Stream, read_bytes, verify};

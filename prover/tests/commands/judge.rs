@@ -1,4 +1,4 @@
-use prover::packing::parse_number;
+use packing::parse_number;
 use rug::Rational;
 use serde_json::{Value, json};
 

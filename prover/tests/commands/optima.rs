@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 
 use cert_format::Reader;
 use checker::claim::Claim;
-use prover::packing::parse_number;
+use packing::parse_number;
 use rug::Rational;
 use serde_json::Value;
 
 use crate::support::*;
 
-const TABLE: &str = include_str!("../../src/packing/judge/optima.jsonl");
+const TABLE: &str = include_str!("../../src/judge/optima.jsonl");
 
 fn archive() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../certificates")
@@ -20,7 +20,7 @@ fn archive() -> PathBuf {
 #[test]
 fn the_table_is_what_the_archive_gives() {
     let built = Desk::new().run(&format!("certtool optima '{}'", archive().display())).ok().out;
-    assert!(built == TABLE, "run: certtool optima certificates -o prover/src/packing/judge/optima.jsonl");
+    assert!(built == TABLE, "run: certtool optima certificates -o prover/src/judge/optima.jsonl");
 }
 
 #[test]

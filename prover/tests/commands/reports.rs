@@ -1,6 +1,6 @@
 //! `certtool report`. `tests/typeset` gives its files to pdflatex and PARI/GP.
 
-use prover::packing::{Circles, Overrides};
+use packing::{Circles, Overrides};
 use serde_json::{Value, json};
 
 use crate::certtool::{ARCHIVE, in_format_1, with_certificate, without_placements};
@@ -23,7 +23,7 @@ fn a_report_is_whole_and_its_witnesses_read_back() {
     assert!(desk.text("r/theorem.md").contains(&theorem.classes[1][16].y.decimals(16).hi));
     assert!(desk.text("r/format.md").contains("PACKCERT"));
     for class in 0..2 {
-        let witness = prover::packing::read(&desk.read(&format!("r/witness-class{class}.txt")), Some(17)).unwrap();
+        let witness = packing::read(&desk.read(&format!("r/witness-class{class}.txt")), Some(17)).unwrap();
         assert!((witness.distance.lo - &theorem.distance.lo).abs() < 1e-15);
         let figure = format!("figure-class{class}.pdf");
         assert!(desk.text("r/theorem.tex").contains(&format!("{{{figure}}}")) && sums.contains(&figure));

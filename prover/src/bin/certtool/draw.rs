@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use prover::packing::Overrides;
+use packing::Overrides;
 use prover::publish::draw::{Caption, Request};
 use rug::Rational;
 
-use crate::judge::positive;
+use prover::commands::judge::positive;
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -1,8 +1,6 @@
 //! The `certtool` command.
 
 mod draw;
-mod judge;
-mod optima;
 mod upgrade;
 
 use std::num::NonZeroUsize;
@@ -11,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use prover::Error;
-use prover::commands::merge;
+use prover::commands::{judge, merge, optima};
 use prover::files::checkpoint::Resumption;
 use prover::publish::{dump, gallery, report, stats};
 

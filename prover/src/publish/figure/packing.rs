@@ -6,8 +6,8 @@ use rug::Rational;
 
 use super::Caption;
 use super::scene::{BLUE, Frame, INK, PACKING_FRAME as FRAME, PAGE, PALE_BLUE, PALE_RED, Paint, Pixel, RED, Scene};
-use crate::packing::{Circles, Point};
 use crate::publish::words::counted;
+use packing::{Circles, Point};
 
 /// More numbers than this could not be read.
 const MOST_NUMBERS: usize = 2500;

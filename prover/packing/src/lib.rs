@@ -1,0 +1,22 @@
+//! Users' packings of equal circles: reads them, says whether they fit, and writes them, in exact arithmetic.
+//!
+//! It knows nothing of proofs. It serves the programs of the `prover` crate, and is not a stable API.
+
+mod circles;
+pub mod decimals;
+pub mod fit;
+pub mod geometry;
+pub mod limits;
+mod neighbours;
+mod read;
+pub mod setting;
+pub mod write;
+
+pub use circles::Circles;
+pub use geometry::{Point, Square};
+pub use limits::MAX_POINTS;
+pub use read::error::{Cause, ImportError};
+pub use read::number::parse_number;
+pub use read::{Imported, read};
+pub use setting::Overrides;
+pub use write::{RadiusVanishes, pck};

@@ -1,0 +1,33 @@
+//! `certtool optima`: the table that `judge` is built with.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use crate::Error;
+use crate::console;
+use crate::files::content::Content;
+use crate::files::destination::Destination;
+use crate::judge::archive;
+
+#[derive(Args)]
+#[command(after_help = "Example:\n  certtool optima certificates -o prover/src/judge/optima.jsonl")]
+pub struct Arguments {
+    /// A folder of certificates, with the manifest that `gallery` wrote
+    folder: PathBuf,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+impl Arguments {
+    pub fn run(&self) -> Result<(), Error> {
+        let table = archive::table(&self.folder)?;
+        let Some(output) = &self.output else { return console::print(table.trim_end()) };
+        let mut destination = Destination::claim(output)?;
+        destination.spare([self.folder.join(archive::MANIFEST)])?;
+        destination.admit(Content::Other)?;
+        destination.write(table.as_bytes())?;
+        console::print(format!("Wrote {}; optima: {}", output.display(), table.lines().count()))
+    }
+}

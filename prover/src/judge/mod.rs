@@ -1,0 +1,13 @@
+//! Verdicts on users' packings: how they stand against what is proved.
+
+pub mod archive;
+pub mod bound;
+pub mod export;
+pub mod json;
+pub mod judgement;
+mod nearness;
+pub mod optima;
+pub mod own;
+pub mod page;
+pub mod repair;
+mod sentences;
