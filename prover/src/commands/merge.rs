@@ -6,7 +6,6 @@ use std::path::{Path, PathBuf};
 use crate::Error;
 use crate::console;
 use crate::files::checkpoint::Resumption;
-use crate::files::interrupt;
 use crate::files::saved::{self, Saved};
 use crate::kernel::Kernel;
 use crate::problem::settings::{self, Settings, Shard};
@@ -86,7 +85,6 @@ fn gather(paths: &[PathBuf]) -> Result<Vec<Saved>, Error> {
 }
 
 pub fn run(request: &Request) -> Result<(), Error> {
-    interrupt::watch()?;
     let asked = request.digits.map(settings::checked_digits).transpose()?;
     let parts = gather(&request.parts)?;
     let most_digits = parts.iter().map(|part| part.settings).max_by_key(|settings| settings.digits);

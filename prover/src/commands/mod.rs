@@ -3,5 +3,6 @@
 pub mod judge;
 pub mod merge;
 pub mod optima;
+pub mod process;
 pub mod prove;
 pub mod upgrade;

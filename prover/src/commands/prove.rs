@@ -10,7 +10,6 @@ use checker::Theorem;
 
 use crate::console;
 use crate::files::checkpoint::{Checkpoint, Resumption};
-use crate::files::interrupt;
 use crate::files::saved::{self, Saved};
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
@@ -42,7 +41,6 @@ struct PackingFile {
 }
 
 pub fn run(request: &Request) -> Result<(), Error> {
-    interrupt::watch()?;
     let digits = settings::checked_digits(request.digits)?;
     request.n.map(settings::checked_n).transpose()?;
     let given = request.packing.as_deref().map(|path| read_packing(path, request.n)).transpose()?;

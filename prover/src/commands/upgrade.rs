@@ -13,7 +13,6 @@ use crate::console::{self, Meter};
 use crate::exact::{self, polynomial};
 use crate::files::certificate::Stream;
 use crate::files::destination::Destination;
-use crate::files::interrupt;
 use crate::run::{assemble, summary};
 
 /// What the user asks for, before any of it is checked.
@@ -24,7 +23,6 @@ pub struct Request {
 }
 
 pub fn run(request: &Request) -> Result<(), Error> {
-    interrupt::watch()?;
     let mut destination = Destination::claim(&request.output)?;
     destination.spare([&request.file])?;
     // Another certificate might have a polynomial, or lemmas that hold where these do not.

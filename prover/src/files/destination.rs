@@ -1,67 +1,44 @@
 //! Files that have one writer, and appear whole or not at all.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Seek, SeekFrom};
+use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
 
 use crate::Error;
-use crate::files::content::Content;
-use crate::files::drafts;
-use crate::files::lock::Lock;
+use crate::files::content::{Content, Kind};
+use crate::files::place::{Place, folder_of, sync_folder};
+use crate::files::temporary::Temporary;
 
 /// Certificates and saved work end in a hash of themselves, so this many bytes tell one from another.
 const ENDING: usize = blake3::OUT_LEN;
 
-/// A path that could be written when it was claimed, and that no other command can claim while this lives.
+/// A regular file, or none yet, that could be written when it was reserved. No other command can reserve it meanwhile.
 pub struct Destination {
-    /// As the user gave it.
-    name: PathBuf,
-    /// Renaming would replace a link, where the user means what is behind it.
-    target: PathBuf,
-    /// Stands for the target in the names of hidden files, which its own name could make too long.
-    tag: String,
-    /// The ending of the file as it was claimed or last written.
+    place: Place,
+    /// The ending of the file as it was reserved or last written.
     known: Option<Vec<u8>>,
-    _lock: Lock,
 }
 
 impl Destination {
-    /// Finds out now, and not after the proof, if the file cannot be written.
-    pub fn claim(name: &Path) -> Result<Self, Error> {
-        let unwritable = |error| Error::io("write", name, error);
-        let target = writable_target(name).map_err(unwritable)?;
-        let (folder, file_name) = (folder_of(&target), target.file_name().unwrap_or_default());
-        let tag = blake3::hash(file_name.as_encoded_bytes()).to_hex()[..16].to_owned();
-        drafts::create(folder, &tag, &cert_format::MAGIC).map_err(unwritable)?;
-        let lock_file = folder.join(format!(".lock-{tag}"));
-        let Some(lock) = Lock::take(&lock_file).map_err(|error| Error::io("lock", &lock_file, error))? else {
-            let name = name.display();
-            return Err(Error::usage(format!("another run is writing {name}; wait for it, or choose another output")));
-        };
-        drafts::sweep(folder, &tag);
-        let known = ending(&target).map_err(|error| Error::io("read", name, error))?;
-        Ok(Self { name: name.to_owned(), target, tag, known, _lock: lock })
-    }
-
-    pub fn name(&self) -> &Path {
-        &self.name
-    }
-
-    pub fn content(&self) -> Result<Content, Error> {
-        Content::of(&self.target).map_err(|error| Error::io("read", &self.name, error))
-    }
-
-    /// Refuses to replace one of the command's own inputs.
-    pub fn spare(&self, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Error> {
-        match inputs.into_iter().find(|input| fs::canonicalize(input).is_ok_and(|input| input == self.target)) {
-            Some(input) => {
-                Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display())))
-            }
-            None => Ok(()),
+    /// Finds out now, and not after the work, if the file cannot be written or holds what this kind may not replace.
+    pub fn reserve(name: &Path, kind: Kind) -> Result<Self, Error> {
+        let destination = Self::claim(name)?;
+        match kind.would_destroy(&destination.place.target).map_err(|error| Error::io("read", name, error))? {
+            Some(what) => Err(destination.occupied_by(what)),
+            None => Ok(destination),
         }
     }
 
-    /// Refuses to replace a certificate or saved work by content of another kind.
+    /// Being replaced by `reserve`.
+    pub fn claim(name: &Path) -> Result<Self, Error> {
+        let target = writable_target(name).map_err(|error| Error::io("write", name, error))?;
+        let place = Place::take(name, target)?;
+        let known = ending(&place.target).map_err(|error| Error::io("read", name, error))?;
+        Ok(Self { place, known })
+    }
+
+    /// Being replaced by `reserve`.
     pub fn admit(&self, new: Content) -> Result<(), Error> {
         match self.content()? {
             Content::Certificate if new != Content::Certificate => Err(self.occupied_by("a certificate")),
@@ -70,43 +47,111 @@ impl Destination {
         }
     }
 
+    pub fn name(&self) -> &Path {
+        &self.place.name
+    }
+
+    pub fn content(&self) -> Result<Content, Error> {
+        Content::of(&self.place.target).map_err(|error| Error::io("read", self.name(), error))
+    }
+
+    /// Refuses to replace one of the command's own inputs.
+    pub fn spare(&self, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Error> {
+        let is_target = |input: &Path| fs::canonicalize(input).is_ok_and(|input| input == self.place.target);
+        match inputs.into_iter().find(|input| is_target(input.as_ref())) {
+            Some(input) => {
+                Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display())))
+            }
+            None => Ok(()),
+        }
+    }
+
     /// Refuses to replace anything.
     pub fn require_vacant(&self) -> Result<(), Error> {
-        self.admit(Content::Nothing)?;
-        if self.content()? == Content::Nothing { Ok(()) } else { Err(self.occupied_by("other data")) }
+        match self.content()? {
+            Content::Nothing => Ok(()),
+            Content::Certificate => Err(self.occupied_by("a certificate")),
+            Content::Work | Content::Other => Err(self.occupied_by("other data")),
+        }
     }
 
     pub fn occupied_by(&self, what: &str) -> Error {
-        Error::usage(format!("{} holds {what}, which would be lost; choose another output", self.name.display()))
+        let name = self.name().display();
+        Error::usage(format!("{name} holds {what}, which would be lost; move it, or choose another output"))
     }
 
     /// Replaces the file once all of `bytes` are on the disk, and returns once its name is there too.
     pub fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
-        self.replace(bytes).map_err(|error| Error::io("write", &self.name, error))
+        let written = self.draft(bytes).and_then(|draft| self.install(draft, bytes));
+        written.map_err(|error| self.place.unwritable(error))
     }
 
-    fn replace(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let folder = folder_of(&self.target);
-        let draft = drafts::create(folder, &self.tag, bytes)?;
-        draft.as_file().sync_all()?;
-        self.spare_stranger()?;
-        draft.persist(&self.target)?;
-        self.known = Some(bytes[bytes.len().saturating_sub(ENDING)..].to_vec());
-        sync_folder(folder)
+    /// Gives the present file a name that is free, `NAME.old-K`, and returns that.
+    pub fn set_aside(&self) -> Result<PathBuf, Error> {
+        let numbered = |number: u64| {
+            let mut name = self.place.target.clone().into_os_string();
+            name.push(format!(".old-{number}"));
+            PathBuf::from(name)
+        };
+        let aside = (1..).map(numbered).find(|name| fs::symlink_metadata(name).is_err()).expect("a folder is finite");
+        let renamed = self.spare_stranger().and_then(|()| fs::rename(&self.place.target, &aside));
+        renamed.map_err(|error| Error::io("set aside", self.name(), error))?;
+        Ok(aside)
     }
 
     pub fn remove(&self) -> io::Result<()> {
         self.spare_stranger()?;
-        fs::remove_file(&self.target)
+        fs::remove_file(&self.place.target)
+    }
+
+    /// A hidden file with these bytes on the disk, and with the mode of the file that it is to replace.
+    fn draft(&self, bytes: &[u8]) -> io::Result<Temporary> {
+        let old = fs::metadata(&self.place.target).ok();
+        let mode = if old.is_some() { 0o600 } else { 0o666 };
+        let create = |path: &Path| File::options().write(true).create_new(true).mode(mode).open(path);
+        let (draft, mut file) = self.place.draft(create)?;
+        if let Some(old) = old {
+            // Only a member of the group can give a file to it, and some file systems have neither groups nor modes.
+            let _ = fchown(&file, None, Some(old.gid()));
+            let _ = file.set_permissions(old.permissions());
+        }
+        file.write_all(bytes)?;
+        file.sync_all()?;
+        Ok(draft)
+    }
+
+    fn install(&mut self, draft: Temporary, bytes: &[u8]) -> io::Result<()> {
+        self.spare_stranger()?;
+        draft.rename(&self.place.target)?;
+        self.known = Some(bytes[bytes.len().saturating_sub(ENDING)..].to_vec());
+        sync_folder(folder_of(&self.place.target))
     }
 
     /// The lock does not bind `cp`, an earlier release, or a node that does not see it.
     fn spare_stranger(&self) -> io::Result<()> {
-        match ending(&self.target)? {
-            found @ Some(_) if found != self.known => Err(io::Error::other("something else has written it meanwhile")),
-            _ => Ok(()),
+        let target = &self.place.target;
+        let is_special = fs::metadata(target).is_ok_and(|found| !found.is_file());
+        if is_special || ending(target)?.is_some_and(|found| Some(found) != self.known) {
+            return Err(io::Error::other("something else has written it meanwhile"));
         }
+        Ok(())
     }
+}
+
+/// One of several files that a command writes.
+pub struct NewFile {
+    pub name: PathBuf,
+    pub kind: Kind,
+    pub bytes: Vec<u8>,
+}
+
+/// Writes the files in their order. If one name is refused, or is among the `inputs`, it writes none.
+pub fn write_all(files: &[NewFile], inputs: &[&Path]) -> Result<(), Error> {
+    // One at a time, since each holds a file open.
+    for file in files {
+        Destination::reserve(&file.name, file.kind)?.spare(inputs)?;
+    }
+    files.iter().try_for_each(|file| Destination::reserve(&file.name, file.kind)?.write(&file.bytes))
 }
 
 /// The last bytes of a file, if there is one.
@@ -143,16 +188,4 @@ fn writable_target(name: &Path) -> io::Result<PathBuf> {
         Some(_) if !folder_of(&path).is_dir() => refuse("its folder does not exist"),
         Some(file_name) => Ok(fs::canonicalize(folder_of(&path))?.join(file_name)),
     }
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-fn sync_folder(folder: &Path) -> io::Result<()> {
-    File::open(folder).and_then(|folder| folder.sync_all()).or_else(|error| match error.kind() {
-        // Not every file system can, and not every folder that takes files can be opened.
-        ErrorKind::InvalidInput | ErrorKind::Unsupported | ErrorKind::PermissionDenied => Ok(()),
-        _ => Err(error),
-    })
 }

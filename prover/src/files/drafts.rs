@@ -1,26 +1,16 @@
-//! The hidden files in which an output grows until it is whole.
+//! The hidden files and folders in which an output grows until it is whole.
 
-use std::fs::{self, DirEntry, File};
-use std::io::{self, Write};
+use std::fs::{self, DirEntry};
+use std::io;
 use std::path::Path;
 use std::time::Duration;
 
-use tempfile::NamedTempFile;
-
 use crate::files::content::Content;
+use crate::files::temporary;
 
 pub const PREFIX: &str = ".unfinished-";
 /// A draft lives for seconds. Its age tells more than a lock could, which on a cluster may be seen by one node only.
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
-
-/// A new draft for the output with this tag.
-pub fn create(folder: &Path, tag: &str, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    // Opened here, so that the file has the user's usual permissions and errors do not name it.
-    let mut draft =
-        tempfile::Builder::new().prefix(&format!("{PREFIX}{tag}-")).make_in(folder, |path| File::create_new(path))?;
-    draft.as_file_mut().write_all(bytes)?;
-    Ok(draft)
-}
 
 /// Removes what killed runs have left: all drafts with this tag, whose lock the caller holds, and old ones with any.
 /// A draft that stays does no harm, so nothing here is an error.
@@ -28,7 +18,9 @@ pub fn sweep(folder: &Path, tag: &str) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name();
         let Some(rest) = name.to_str().and_then(|name| name.strip_prefix(PREFIX)) else { continue };
-        if rest.starts_with(tag) || is_abandoned(&entry).unwrap_or(false) {
+        if rest.starts_with(tag) {
+            temporary::remove(&entry.path());
+        } else if is_abandoned(&entry).unwrap_or(false) {
             let _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir(entry.path()));
         }
     }

@@ -1,4 +1,5 @@
-//! Signals that ask the program to end. They do end it, but only once its work is saved.
+//! Signals that ask the program to end. They do end it, but only once its work is saved and its
+//! temporary files are gone.
 
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
@@ -6,12 +7,14 @@ use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 use std::{io, mem, process, ptr, thread};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, SIGXFSZ};
 use signal_hook::iterator::Signals;
 
 use crate::Error;
-use crate::files::lock;
+use crate::files::temporary;
 
+/// All that a terminal, a scheduler or a limit sends to end a process.
+const ENDING: [c_int; 8] = [SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGXCPU, SIGALRM, SIGUSR1, SIGUSR2];
 /// A later Ctrl-C insists. An earlier one is an echo: `timeout` signals a process and then its group.
 const ECHO: Duration = Duration::from_secs(1);
 
@@ -25,7 +28,9 @@ pub fn watch() -> Result<(), Error> {
 }
 
 fn start_watching() -> io::Result<()> {
-    let watched: Vec<_> = [SIGTERM, SIGINT, SIGHUP].into_iter().filter(|&signal| !is_ignored(signal)).collect();
+    // With any handler, a write beyond `ulimit -f` fails like one to a full disk.
+    signal_hook::flag::register(SIGXFSZ, Arc::default())?;
+    let watched: Vec<_> = ENDING.into_iter().filter(|&signal| !is_ignored(signal)).collect();
     let mut signals = Signals::new(&watched)?;
     for signal in watched {
         signal_hook::flag::register_usize(signal, PENDING.clone(), signal as usize)?;
@@ -36,7 +41,7 @@ fn start_watching() -> io::Result<()> {
             // This thread may be woken before the handler has set the flag.
             PENDING.store(signal as usize, SeqCst);
             let insists = signal == SIGINT && first.get_or_insert_with(Instant::now).elapsed() > ECHO;
-            if insists || HOLDS.load(SeqCst) == 0 {
+            if insists || signal == SIGQUIT || HOLDS.load(SeqCst) == 0 {
                 end_by(signal);
             }
         }
@@ -55,7 +60,7 @@ fn is_ignored(signal: c_int) -> bool {
 
 /// The parent sees the signal as the cause, so a shell stops its loop and Slurm names the right state.
 fn end_by(signal: c_int) -> ! {
-    lock::remove_all();
+    temporary::remove_all();
     let _ = signal_hook::low_level::emulate_default_handler(signal);
     process::exit(128 + signal)
 }

@@ -1,66 +1,49 @@
 //! Lock files. The system frees a lock when its process dies, so a file that is left behind blocks nothing.
 
 use std::fs::{self, File, TryLockError};
-use std::io;
-use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::io::{self, ErrorKind};
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+use std::path::Path;
+use std::sync::Once;
 
 use crate::console;
-
-/// For a signal, which ends the process without dropping anything.
-static HELD: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-
-fn held() -> MutexGuard<'static, Vec<PathBuf>> {
-    HELD.lock().unwrap_or_else(PoisonError::into_inner)
-}
+use crate::files::temporary::Temporary;
 
 pub struct Lock {
-    path: PathBuf,
+    // In this order, the name goes before the lock does.
+    _name: Temporary,
     _open: File,
 }
 
 impl Lock {
-    /// `None` if it is taken.
-    pub fn take(path: &Path) -> io::Result<Option<Self>> {
-        let mut held = held();
-        loop {
-            let file = File::options().write(true).create(true).truncate(false).open(path)?;
-            match file.try_lock() {
-                Ok(()) => {}
-                Err(TryLockError::WouldBlock) => return Ok(None),
-                // Some clusters mount their file systems without locks.
-                Err(TryLockError::Error(error)) => {
-                    static WARNING: Once = Once::new();
-                    WARNING.call_once(|| {
-                        console::note(format!("Files cannot be locked here: {error}. Give each run its own output."));
-                    });
-                }
-            }
-            // The last holder may have removed the file since it was opened.
-            match fs::metadata(path) {
-                Ok(named) if named.ino() == file.metadata()?.ino() => {
-                    held.push(path.to_owned());
-                    return Ok(Some(Self { path: path.to_owned(), _open: file }));
-                }
-                Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
-                _ => {}
-            }
-        }
+    /// Fails with `WouldBlock` if it is taken.
+    pub fn take(path: &Path) -> io::Result<Self> {
+        let (name, open) = Temporary::adopt(|| Ok((path.to_owned(), open_locked(path)?)))?;
+        Ok(Self { _name: name, _open: open })
     }
 }
 
-impl Drop for Lock {
-    fn drop(&mut self) {
-        for path in held().extract_if(.., |path| *path == self.path) {
-            let _ = fs::remove_file(path);
+fn open_locked(path: &Path) -> io::Result<File> {
+    // Neither a FIFO nor a link of this name is a lock file.
+    let flags = libc::O_NONBLOCK | libc::O_NOFOLLOW;
+    loop {
+        let file = File::options().write(true).create(true).truncate(false).custom_flags(flags).open(path)?;
+        match file.try_lock() {
+            Ok(()) => {}
+            Err(TryLockError::WouldBlock) => return Err(ErrorKind::WouldBlock.into()),
+            // Some clusters mount their file systems without locks.
+            Err(TryLockError::Error(error)) => {
+                static WARNING: Once = Once::new();
+                WARNING.call_once(|| {
+                    console::note(format!("Files cannot be locked here: {error}. Give each run its own output."));
+                });
+            }
         }
-    }
-}
-
-/// For a process that is about to end.
-pub fn remove_all() {
-    for path in held().drain(..) {
-        let _ = fs::remove_file(path);
+        // The last holder may have removed the file since it was opened.
+        match fs::metadata(path) {
+            Ok(named) if named.ino() == file.metadata()?.ino() => return Ok(file),
+            Err(error) if error.kind() != ErrorKind::NotFound => return Err(error),
+            _ => {}
+        }
     }
 }

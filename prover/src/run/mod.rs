@@ -127,12 +127,6 @@ fn seal(
     Ok(Certified { bytes, theorem, phases, obstacle: solved.err() })
 }
 
-/// Sets the number of threads for the whole program.
-pub fn use_threads(threads: Option<std::num::NonZeroUsize>) -> Result<(), Error> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, std::num::NonZeroUsize::get));
-    pool.build_global().map_err(|error| Error::usage(format!("cannot start threads: {error}")))
-}
-
 #[cfg(test)]
 mod tests {
     use cert_format::Grid;

@@ -98,7 +98,7 @@ enum Command {
 }
 
 fn run(arguments: Arguments) -> Result<ExitCode, Error> {
-    prover::run::use_threads(arguments.threads)?;
+    prover::commands::process::prepare(arguments.threads)?;
     let outcome = match arguments.command {
         Command::Judge(arguments) => return arguments.run().map(ExitCode::from),
         Command::Optima(arguments) => arguments.run(),

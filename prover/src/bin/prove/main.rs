@@ -5,12 +5,12 @@ mod arguments;
 use std::process::ExitCode;
 
 use clap::Parser;
-use prover::{commands, run};
+use prover::commands;
 
 use arguments::Arguments;
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let result = run::use_threads(arguments.threads).and_then(|()| commands::prove::run(&arguments.into()));
+    let result = commands::process::prepare(arguments.threads).and_then(|()| commands::prove::run(&arguments.into()));
     result.map_or_else(|error| error.report(), |()| ExitCode::SUCCESS)
 }

@@ -6,8 +6,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::Fault;
-
-pub const MAGIC: [u8; 8] = *b"PACKWORK";
+use crate::files::content::WORK_MAGIC as MAGIC;
 
 pub fn seal(version: u32, work: &impl Serialize) -> Vec<u8> {
     let mut bytes = [MAGIC.as_slice(), &version.to_le_bytes()].concat();

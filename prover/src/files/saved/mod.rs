@@ -15,7 +15,6 @@ use crate::problem::settings::{Settings, Shard};
 use crate::run::self_check::Checked;
 use crate::search::state::{Stage, State};
 use envelope::Envelope;
-pub use envelope::MAGIC;
 
 /// What a file of any format holds.
 pub struct Saved {
