@@ -131,7 +131,9 @@ pub struct Theorem {
 }
 
 impl Theorem {
-    pub(crate) fn new(claim: &Claim, upper_squared: &Integer, exact: Option<ExactTheorem>, digest: Digest) -> Self {
+    /// Not a stable API.
+    #[doc(hidden)]
+    pub fn new(claim: &Claim, upper_squared: &Integer, exact: Option<ExactTheorem>, digest: Digest) -> Self {
         let unit = |fine: &Integer| Rational::from((fine, &claim.side));
         let enclose = |range: &Interval| Enclosure { lo: unit(&range.lo), hi: unit(&range.hi) };
         let (mut upper, _) = Float::with_val_round(claim.precision + 64, upper_squared, Round::Up);

@@ -1,8 +1,13 @@
 //! One file for each command: its arguments, messages and exit codes.
 
+pub mod draw;
+pub mod dump;
+pub mod gallery;
 pub mod judge;
 pub mod merge;
 pub mod optima;
 pub mod process;
 pub mod prove;
+pub mod report;
+pub mod stats;
 pub mod upgrade;

@@ -34,7 +34,8 @@ impl Arrangement {
         let is_wide = |range: &Interval| {
             Enclosure { lo: unit(&range.lo), hi: unit(&range.hi) }.digits() < Some(PointBox::PINNED_DIGITS)
         };
-        let (classes, distance) = (claim.classes.len(), unit(&claim.lower).to_f64());
+        let classes = claim.classes.len();
+        let distance = unit(&claim.lower).to_f64();
         let arrangement = |class: usize| {
             let points: Vec<_> =
                 claim.witnesses[class].iter().map(|point| point.each_ref().map(|x| unit(x).to_f64())).collect();
@@ -54,11 +55,12 @@ impl Arrangement {
 
     /// `stem.extension` for the only class, or else `stem-classK.extension`.
     pub fn file_name(&self, stem: &str, extension: &str) -> String {
-        if self.classes == 1 {
-            format!("{stem}.{extension}")
-        } else {
-            format!("{stem}-class{}.{extension}", self.class)
-        }
+        format!("{stem}{}.{extension}", self.suffix())
+    }
+
+    /// What tells its file from those of the other classes.
+    pub fn suffix(&self) -> String {
+        if self.classes == 1 { String::new() } else { format!("-class{}", self.class) }
     }
 
     /// Whether the wall that a point touches is at 1, and not at 0.

@@ -1,40 +1,14 @@
-//! `certtool dump`. The fields are spelled out here, so that they stay the same whatever becomes of the types.
+//! A certificate as JSON Lines. The fields are spelled out here, so that they stay the same whatever becomes of the types.
 
-use std::io::{self, BufWriter, Write};
-use std::path::Path;
-
-use crate::Error;
-use crate::console;
-use cert_format::{Algebra, Axis, Conclusion, Exact, Framework, Header, Lemma, Natural, Pair, Phase, Signed, Step};
+use cert_format::{
+    Algebra, Axis, Conclusion, Digest, Exact, Framework, Header, Lemma, Natural, Pair, Phase, Signed, Step,
+};
 use checker::claim::integer;
 use checker::exact::signed;
 use checker::grid::tiles;
 use serde_json::{Value, json};
 
-use crate::files::certificate::Stream;
-
-pub fn phase_name(phase: Phase) -> &'static str {
-    match phase {
-        Phase::Strips => "strips",
-        Phase::Widen => "widen",
-        Phase::Join => "join",
-        Phase::Refine => "refine",
-        Phase::Enclose => "enclose",
-    }
-}
-
-pub fn step_name(step: &Step) -> &'static str {
-    match step {
-        Step::ActiveAreas { .. } => "active_areas",
-        Step::CutOff(_) => "cut_off",
-        Step::Split { .. } => "split",
-        Step::SplitBox { .. } => "split_box",
-        Step::Dominance { .. } => "dominance",
-        Step::Stress(_) => "stress",
-        Step::Land(_) => "land",
-        Step::Remain => "remain",
-    }
-}
+use crate::publish::names::{phase_name, step_name};
 
 fn decimal(number: &Natural) -> String {
     integer(number).to_string()
@@ -44,7 +18,7 @@ fn decimals(numbers: &[Signed]) -> Value {
     numbers.iter().map(|number| signed(number).to_string()).collect()
 }
 
-fn header_line(header: &Header, format: u32) -> Value {
+pub fn header_line(header: &Header, format: u32) -> Value {
     let classes = header.classes.iter().map(|class| {
         let points = class.points.iter().map(|point| {
             let [x, y] = point
@@ -60,7 +34,7 @@ fn header_line(header: &Header, format: u32) -> Value {
     })
 }
 
-fn exact_line(exact: &Exact) -> Value {
+pub fn exact_line(exact: &Exact) -> Value {
     let framework = |Framework { points, weights }: &Framework| {
         let points = points.iter().map(|forms| json!(forms.as_ref().map(|[x, y]| json!({"x": x.0, "y": y.0}))));
         json!({"points": points.collect::<Value>(), "weights": weights.iter().map(u64::to_string).collect::<Value>()})
@@ -77,7 +51,7 @@ fn exact_line(exact: &Exact) -> Value {
     })
 }
 
-fn lemma_line(id: usize, phase: Phase, lemma: &Lemma) -> Value {
+pub fn lemma_line(id: usize, phase: Phase, lemma: &Lemma) -> Value {
     let (conclusion, regions) = match &lemma.conclusion {
         Conclusion::Empty => ("empty", None),
         Conclusion::Regions(regions) => ("regions", Some(regions)),
@@ -90,7 +64,7 @@ fn lemma_line(id: usize, phase: Phase, lemma: &Lemma) -> Value {
     })
 }
 
-fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
+pub fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
     let pair = |&Pair(first, second): &Pair| json!([first.0, second.0]);
     let fields = match step {
         Step::ActiveAreas { rounds, .. } => json!({"rounds": rounds}),
@@ -117,21 +91,6 @@ fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
     line
 }
 
-pub fn run(path: &Path) -> Result<(), Error> {
-    let mut stream = Stream::open(path)?;
-    let mut out = BufWriter::new(io::stdout().lock());
-    let mut start =
-        [header_line(&stream.header, stream.format())].into_iter().chain(stream.reader.exact().map(exact_line));
-    let mut written = start.try_for_each(|line| writeln!(out, "{line}"));
-    let mut ids = 0..;
-    while written.is_ok()
-        && let Some(batch) = stream.next_batch()?
-    {
-        written = batch.lemmas.iter().zip(&mut ids).try_for_each(|(lemma, id)| {
-            writeln!(out, "{}", lemma_line(id, batch.phase, lemma))?;
-            lemma.steps.iter().enumerate().try_for_each(|(index, step)| writeln!(out, "{}", step_line(id, index, step)))
-        });
-    }
-    let end = json!({"type": "end", "blake3": stream.reader.digest().to_string()});
-    console::printed(written.and_then(|()| writeln!(out, "{end}")).and_then(|()| out.flush()))
+pub fn end_line(digest: Digest) -> Value {
+    json!({"type": "end", "blake3": digest.to_string()})
 }

@@ -1,13 +1,14 @@
-//! Figures, statements, reports and the gallery, made from certificates and their theorems.
+//! Figures, statements, reports and the gallery, made from certificates and their theorems. Nothing here writes a file.
 
-mod arrangement;
+pub mod arrangement;
 mod closed_form;
-pub mod draw;
 pub mod dump;
-mod figure;
+pub mod figure_name;
 pub mod gallery;
+mod names;
 mod polynomial;
 pub mod report;
-mod statement;
+pub mod scenes;
+pub mod statement;
 pub mod stats;
 mod words;

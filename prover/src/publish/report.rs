@@ -1,19 +1,13 @@
-//! `certtool report`.
+//! The files of a report: a verified certificate, its theorem, its packings and the specification.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
 
-use crate::Error;
-use crate::console;
-use crate::files::drafts;
 use checker::{Enclosure, PointBox, Theorem};
+use figure::Format;
 use packing::Point;
 use rug::Rational;
 
-use crate::files::certificate::{Stream, read_bytes, verify};
-use crate::publish::arrangement::Arrangement;
-use crate::publish::figure::{self, Caption, Format};
+use crate::publish::scenes::{self, Caption};
 use crate::publish::statement::{POLYNOMIAL_FILE, Statement};
 
 const SPECIFICATION: [(&str, &str); 3] = [
@@ -22,40 +16,8 @@ const SPECIFICATION: [(&str, &str); 3] = [
     ("check.md", include_str!("../../spec/check.md")),
 ];
 
-pub fn run(path: &Path, output: Option<PathBuf>, author: &str) -> Result<(), Error> {
-    let bytes = read_bytes(path)?;
-    let stream = Stream::over(path, &bytes)?;
-    let folder = output.unwrap_or_else(|| format!("n{}-report", stream.header.n).into());
-    let unwritable = |error| Error::io("write", &folder, error);
-    if fs::symlink_metadata(&folder).is_ok() {
-        return Err(Error::usage(format!("{} exists, and is left as it is; name a new folder", folder.display())));
-    }
-    // The folder gets its name only when it is complete.
-    let parent = folder.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    if !parent.is_dir() {
-        return Err(unwritable(io::Error::other("its parent folder does not exist")));
-    }
-    let new_draft = || tempfile::Builder::new().prefix(drafts::PREFIX).tempdir_in(parent).map_err(unwritable);
-    // Only a trial: one that was kept would be left behind if the long check is interrupted.
-    new_draft()?;
-
-    let theorem = verify(path, &bytes)?;
-    let arrangements = Arrangement::all(&stream.claim()?, theorem.exact.as_ref());
-    let statement = Statement { theorem: &theorem, arrangements: &arrangements };
-    let draft = new_draft()?;
-    for (name, content) in files(&statement, &bytes, stream.format(), author) {
-        fs::write(draft.path().join(name), content).map_err(unwritable)?;
-    }
-    fs::rename(draft.path(), &folder).map_err(unwritable)?;
-    if theorem.exact.is_none() {
-        console::note("This certificate proves no contacts and no number of optima; `certtool upgrade` adds them.");
-    } else if statement.polynomial().is_none() {
-        console::note("This certificate has no polynomial; `certtool upgrade --polynomial` adds it.");
-    }
-    console::print(format!("Verified {}, and wrote {}", path.display(), folder.display()))
-}
-
-fn files(statement: &Statement, certificate: &[u8], format: u32, author: &str) -> BTreeMap<String, Vec<u8>> {
+/// The content of each, by its name.
+pub fn files(statement: &Statement, certificate: &[u8], format: u32, author: &str) -> BTreeMap<String, Vec<u8>> {
     let theorem = statement.theorem;
     let mut files = BTreeMap::from([(format!("n{}.cert", theorem.n), certificate.to_vec())]);
     let mut texts = vec![
@@ -74,7 +36,7 @@ fn files(statement: &Statement, certificate: &[u8], format: u32, author: &str) -
         texts.push((arrangement.file_name("witness", "txt"), packomania(theorem, class)));
         // The PDF is for LaTeX, which sets the caption itself.
         for (format, caption) in [(Format::Svg, Caption::Within), (Format::Pdf, Caption::Without)] {
-            let scene = figure::class::figure(arrangement, caption);
+            let scene = scenes::class::scene(arrangement, caption);
             files.insert(arrangement.file_name("figure", format.extension()), format.render(&scene));
         }
     }
@@ -150,8 +112,8 @@ The theorem, the figures and `check` number the circles from 0. Packomania count
 
 {polynomial_section}## To check it again
 
-Install `check`, version {version} or later, from its source with `cargo install --path checker`. That needs Rust, a C
-compiler, make and m4. Then, in this folder:
+Install `check`, version {version} or later, from its source with `cargo install --locked --path checker`. That needs
+Rust, a C compiler, make and m4. Then, in this folder:
 
 ```sh
 b3sum -c B3SUMS

@@ -1,18 +1,16 @@
-//! `certtool stats`.
+//! A certificate's steps by kind, and its bytes by phase.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
-use crate::Error;
-use crate::console;
-use crate::problem::settings::grid_name;
 use cert_format::{Exact, Header, Phase, Writer};
 use checker::exact::signed;
 
+use crate::console::counted;
+use crate::error::Error;
 use crate::files::certificate::Stream;
-use crate::publish::dump::{phase_name, step_name};
+use crate::problem::settings::grid_name;
+use crate::publish::names::{phase_name, step_name};
 use crate::publish::polynomial::Polynomial;
-use crate::publish::words::counted;
 
 #[derive(Clone, Copy, Default)]
 struct Totals {
@@ -53,11 +51,12 @@ fn exact_lines(exact: &Exact) -> Vec<String> {
     lines
 }
 
-pub fn run(path: &Path) -> Result<(), Error> {
-    let mut stream = Stream::open(path)?;
+/// Reads the stream from its first batch to its end.
+pub fn tables(mut stream: Stream) -> Result<String, Error> {
     let mut position = stream.reader.position();
     let exact_bytes = position - end_of(&stream.header);
-    let (mut phases, mut all) = (BTreeMap::<Phase, Totals>::new(), Totals::default());
+    let mut phases = BTreeMap::<Phase, Totals>::new();
+    let mut all = Totals::default();
     let mut kinds = BTreeMap::<&str, usize>::new();
     while let Some(batch) = stream.next_batch()? {
         for totals in [phases.entry(batch.phase).or_default(), &mut all] {
@@ -67,13 +66,12 @@ pub fn run(path: &Path) -> Result<(), Error> {
             totals.bytes += stream.reader.position() - position;
         }
         position = stream.reader.position();
-        batch
-            .lemmas
-            .iter()
-            .flat_map(|lemma| &lemma.steps)
-            .for_each(|step| *kinds.entry(step_name(step)).or_default() += 1);
+        for step in batch.lemmas.iter().flat_map(|lemma| &lemma.steps) {
+            *kinds.entry(step_name(step)).or_default() += 1;
+        }
     }
-    let (header, size) = (&stream.header, stream.reader.position());
+    let header = &stream.header;
+    let size = stream.reader.position();
     let mut lines = vec![
         format!(
             "n = {}, grid {}, classes {}, format {}; not verified",
@@ -92,5 +90,5 @@ pub fn run(path: &Path) -> Result<(), Error> {
     lines.push(format!("\n{:<15}{:>10}", "step", "count"));
     lines.extend(kinds.iter().map(|(kind, count)| format!("{kind:<15}{count:>10}")));
     lines.extend(stream.reader.exact().into_iter().flat_map(exact_lines));
-    console::print(lines.join("\n"))
+    Ok(lines.join("\n"))
 }

@@ -1,13 +1,4 @@
-//! Counts and lists in English.
-
-/// "no contacts", "1 contact", "2 contacts".
-pub fn counted(count: usize, noun: &str) -> String {
-    match count {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    }
-}
+//! Lists in English.
 
 /// "circle 1 is", "circles 1, 2 and 3 are", "none is".
 pub fn circles_are(numbers: &[usize]) -> String {

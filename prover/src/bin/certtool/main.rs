@@ -1,6 +1,5 @@
 //! The `certtool` command.
 
-mod draw;
 mod upgrade;
 
 use std::num::NonZeroUsize;
@@ -9,9 +8,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use prover::Error;
-use prover::commands::{judge, merge, optima};
+use prover::commands::{draw, dump, gallery, judge, merge, optima, report, stats};
 use prover::files::checkpoint::Resumption;
-use prover::publish::{dump, gallery, report, stats};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -42,40 +40,15 @@ enum Command {
     /// Say exactly whether a packing fits, and how far it is from the optimum
     Judge(judge::Arguments),
     /// Count steps by kind and bytes by phase
-    #[command(after_help = "Example:\n  certtool stats n28.cert")]
-    Stats {
-        /// The certificate, or - for standard input
-        file: PathBuf,
-    },
+    Stats(stats::Arguments),
     /// Print the header, lemmas and steps as JSON Lines
-    #[command(after_help = "Example:\n  certtool dump n28.cert | head")]
-    Dump {
-        /// The certificate, or - for standard input
-        file: PathBuf,
-    },
+    Dump(dump::Arguments),
     /// Draw each optimal class, one lemma, or your own packing, as SVG, PDF or PNG
     Draw(draw::Arguments),
     /// Verify a certificate, and write a folder for an archive or a journal's supplement
-    #[command(after_help = "Example:\n  certtool report n28.cert -o supplement")]
-    Report {
-        /// The certificate, or - for standard input
-        file: PathBuf,
-        /// A folder that does not exist yet [default: nN-report]
-        #[arg(short, long, value_name = "FOLDER")]
-        output: Option<PathBuf>,
-        /// Whom the .pck files name
-        #[arg(long, value_name = "NAME", default_value = "anonymous")]
-        author: String,
-    },
+    Report(report::Arguments),
     /// Verify the certificates in a folder, and write its manifest, figures and table of results
-    #[command(after_help = "Example:\n  certtool gallery certificates")]
-    Gallery {
-        /// The folder. Certificates that its manifest lists with the same digest are not verified again
-        folder: PathBuf,
-        /// Mark the files that formal/check has accepted, by its list of them [default: unchanged files keep their marks]
-        #[arg(long, value_name = "LIST")]
-        formal: Option<PathBuf>,
-    },
+    Gallery(gallery::Arguments),
     /// Build the table of optima that `judge` is compiled with
     Optima(optima::Arguments),
     /// Join the parts that `prove --shard` wrote into one certificate
@@ -102,11 +75,11 @@ fn run(arguments: Arguments) -> Result<ExitCode, Error> {
     let outcome = match arguments.command {
         Command::Judge(arguments) => return arguments.run().map(ExitCode::from),
         Command::Optima(arguments) => arguments.run(),
-        Command::Stats { file } => stats::run(&file),
-        Command::Dump { file } => dump::run(&file),
-        Command::Draw(arguments) => prover::publish::draw::run(&arguments.into()),
-        Command::Report { file, output, author } => report::run(&file, output, &author),
-        Command::Gallery { folder, formal } => gallery::run(&folder, formal.as_deref()),
+        Command::Stats(arguments) => arguments.run(),
+        Command::Dump(arguments) => arguments.run(),
+        Command::Draw(arguments) => arguments.run(),
+        Command::Report(arguments) => arguments.run(),
+        Command::Gallery(arguments) => arguments.run(),
         Command::Merge { parts, output, digits, resumption } => {
             merge::run(&merge::Request { parts, output, digits, resumption })
         }

@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use crate::Error;
+use super::exhibit::Exhibit;
 use crate::console;
-
-use super::manifest::{Entry, Formal};
+use crate::error::Error;
 use crate::files::certificate::read_bytes;
 use crate::publish::words::joined;
 
@@ -42,21 +41,22 @@ impl<'a> Accepted<'a> {
         Ok(Self { path, runs: lines.map(run).collect::<Result<_, _>>()? })
     }
 
-    /// Marks the entries that are listed, and no others.
-    pub fn mark<'e>(&self, entries: impl Iterator<Item = &'e mut Entry>) -> Result<(), Error> {
-        let (list, mut unused) = (self.path.display(), self.runs.iter().collect::<Vec<_>>());
-        for entry in entries {
-            let run = self.runs.iter().find(|run| run.blake3 == entry.blake3);
-            if let Some(Run { line, n, .. }) = run.filter(|run| run.n != entry.n) {
-                let fault =
-                    format!("line {line} has n = {n} and the digest of {}, which has n = {}", entry.file, entry.n);
+    /// Marks the exhibits that are listed, and no others.
+    pub fn mark(&self, exhibits: &mut [Exhibit]) -> Result<(), Error> {
+        let list = self.path.display();
+        let mut unused: Vec<_> = self.runs.iter().collect();
+        for Exhibit { file, theorem, is_accepted, .. } in exhibits {
+            let digest = theorem.digest.to_string();
+            let run = self.runs.iter().find(|run| run.blake3 == digest);
+            if let Some(Run { line, n, .. }) = run.filter(|run| run.n != theorem.n) {
+                let fault = format!("line {line} has n = {n} and the digest of {file}, which has n = {}", theorem.n);
                 return Err(Error::damaged(self.path, fault));
             }
-            if run.is_none() && entry.is_accepted() {
-                console::note(format!("{} loses its mark, since {list} does not have its digest.", entry.file));
+            if run.is_none() && *is_accepted {
+                console::note(format!("{file} loses its mark, since {list} does not have its digest."));
             }
-            entry.formal = if run.is_some() { Formal::Accepted } else { Formal::Nothing };
-            unused.retain(|run| run.blake3 != entry.blake3);
+            *is_accepted = run.is_some();
+            unused.retain(|run| run.blake3 != digest);
         }
         if !unused.is_empty() {
             let sizes = joined(unused.iter().map(|run| run.n), ", ");

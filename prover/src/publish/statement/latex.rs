@@ -4,7 +4,7 @@ use checker::Theorem;
 
 use super::{POLYNOMIAL_FILE, PRINTED_PLACES, Row, Statement, Value};
 use crate::publish::arrangement::{Arrangement, Evidence};
-use crate::publish::figure::class::legend;
+use crate::publish::scenes::class::legend;
 use crate::publish::words::joined;
 
 /// Characters of a polynomial that surely fit in one displayed line.

@@ -9,10 +9,11 @@ mod markdown;
 use cert_format::Axis;
 use checker::{Contact, Decimals, Enclosure, PointBox, Theorem};
 
+use crate::console::counted;
 use crate::publish::arrangement::{Arrangement, Evidence, NUMERICAL_GAP};
 use crate::publish::closed_form::ClosedForm;
 use crate::publish::polynomial::Polynomial;
-use crate::publish::words::{circles_are, counted, joined};
+use crate::publish::words::{circles_are, joined};
 
 pub const POLYNOMIAL_FILE: &str = "polynomial.txt";
 /// Decimal places in the tables, as in Table II of the paper.

@@ -5,8 +5,6 @@ use std::sync::LazyLock;
 use tiny_skia::PathBuilder;
 use ttf_parser::{Face, GlyphId, OutlineBuilder};
 
-use super::scene::Pixel;
-
 pub const FAMILY: &str = "DejaVu Sans";
 /// At size 1.
 pub const DIGIT_HEIGHT: f64 = 0.73;
@@ -28,7 +26,7 @@ pub fn width(text: &str) -> f64 {
 }
 
 /// Adds the outlines of the letters, from `start` on the baseline.
-pub fn trace(path: &mut PathBuilder, start: Pixel, size: f64, text: &str) {
+pub fn trace(path: &mut PathBuilder, start: [f64; 2], size: f64, text: &str) {
     let mut pen = Pen { path, origin: start.map(|x| x as f32), scale: size as f32 / f32::from(FACE.units_per_em()) };
     for glyph in glyphs(text) {
         FACE.outline_glyph(glyph, &mut pen);

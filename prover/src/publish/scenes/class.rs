@@ -4,18 +4,18 @@ use std::f64::consts::TAU;
 
 use cert_format::Axis;
 use checker::Contact;
+use figure::{Paint, Scene};
 
-use super::Caption;
-use super::scene::{BLUE, Frame, INK, ORANGE, PACKING_FRAME as FRAME, PAGE, PALE_BLUE, PALE_ORANGE, Paint, Scene};
+use super::page::{BLUE, Caption, FRAME, Frame, INK, ORANGE, PAGE, PALE_BLUE, PALE_ORANGE};
+use crate::console::counted;
 use crate::publish::arrangement::{Arrangement, Evidence, apart};
-use crate::publish::words::counted;
 
 const RAYS: u32 = 96;
 const NUMBER_SIZE: f64 = 18.0;
 /// The radius of the patch that keeps the lines out of a number.
 const CLEARING: f64 = 14.0;
 
-pub fn figure(arrangement: &Arrangement, caption: Caption) -> Scene {
+pub fn scene(arrangement: &Arrangement, caption: Caption) -> Scene {
     let Arrangement { class, classes, ref points, distance, ref free, ref contacts, .. } = *arrangement;
     let which = if classes > 1 { format!(", class {class} (of 0 to {})", classes - 1) } else { String::new() };
     let title = format!("n = {}{which}", points.len());
@@ -50,7 +50,7 @@ pub fn figure(arrangement: &Arrangement, caption: Caption) -> Scene {
             scene.number([x, y], NUMBER_SIZE, point);
         }
     }
-    scene.polygon("square", &FRAME.rectangle([0.0; 2], [1.0; 2]), Paint::outline(INK, 2.0));
+    scene.polygon("square", &FRAME.outline(), Paint::outline(INK, 2.0));
     if caption == Caption::Within {
         scene.caption(&format!("{title}, m ≈ {distance:.12}"), &legend(arrangement));
     }

@@ -4,8 +4,8 @@ use std::f64::consts::SQRT_2;
 
 use tiny_skia::{Path, PathBuilder};
 
-use super::font;
-use super::scene::Shape;
+use crate::font;
+use crate::scene::Shape;
 
 /// How far the controls lie from the ends, for a cubic that follows a quarter of the unit circle.
 const ARC_CONTROL: f64 = 4.0 * (SQRT_2 - 1.0) / 3.0;

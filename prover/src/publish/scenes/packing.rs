@@ -1,13 +1,15 @@
 //! The picture of a user's packing, with all that keeps it from fitting in red.
 
+use std::cmp::Ordering;
 use std::f64::consts::FRAC_PI_2;
 
+use figure::{Paint, Pixel, Scene};
+use packing::Circles;
 use rug::Rational;
 
-use super::Caption;
-use super::scene::{BLUE, Frame, INK, PACKING_FRAME as FRAME, PAGE, PALE_BLUE, PALE_RED, Paint, Pixel, RED, Scene};
-use crate::publish::words::counted;
-use packing::{Circles, Point};
+use super::page::{BLUE, Caption, FRAME, Frame, INK, PAGE, PALE_BLUE, PALE_RED, RED};
+use super::view::{Span, View};
+use crate::console::counted;
 
 /// More numbers than this could not be read.
 const MOST_NUMBERS: usize = 2500;
@@ -17,38 +19,26 @@ const DOT: f64 = 2.0;
 /// A number of less than this size goes beside its circle, if the circles are far apart.
 const READABLE_SIZE: f64 = 9.0;
 
-/// The square around the container and all circles. It is exact, since the file's numbers may be of any size.
-struct View {
-    corner: Point,
-    side: Rational,
+/// The extent, along an axis, of the container and all circles.
+fn span(Circles { centres, radius, square, outside, .. }: &Circles, axis: usize) -> Span {
+    let mut low = square.corner[axis].clone();
+    let mut high = Rational::from(&low + &square.side);
+    let beyond = outside.iter().map(|&circle| &centres[circle][axis]);
+    if let Some(least) = beyond.clone().min() {
+        low = low.min((least - radius).into());
+    }
+    if let Some(greatest) = beyond.max() {
+        high = high.max((greatest + radius).into());
+    }
+    Span { low, high }
 }
 
-impl View {
-    fn of(Circles { centres, radius, square, outside, .. }: &Circles) -> Self {
-        let [[left, right], [bottom, top]] = [0, 1].map(|axis| {
-            let beyond = outside.iter().map(|&circle| &centres[circle][axis]);
-            let low = beyond.clone().map(|x| x - radius.clone()).fold(square.corner[axis].clone(), Rational::min);
-            let high =
-                beyond.map(|x| x + radius.clone()).fold(square.side.clone() + &square.corner[axis], Rational::max);
-            [low, high]
-        });
-        let side = Rational::from(&right - &left).max(Rational::from(&top - &bottom));
-        Self { corner: [left + right, bottom + top].map(|sum| (sum - &side) / 2_u8), side }
-    }
-
-    fn length(&self, length: &Rational) -> f64 {
-        Rational::from(length / &self.side).to_f64() * FRAME.side
-    }
-
-    fn pixel(&self, point: &Point) -> Pixel {
-        FRAME.pixel([0, 1].map(|axis| (Rational::from(&point[axis] - &self.corner[axis]) / &self.side).to_f64()))
-    }
-}
-
-pub fn figure(circles: &Circles, caption: Caption) -> Scene {
-    let (view, n) = (View::of(circles), circles.centres.len());
+pub fn scene(circles: &Circles, caption: Caption) -> Scene {
+    let n = circles.centres.len();
+    let view = View::around([span(circles, 0), span(circles, 1)]);
     let centres: Vec<_> = circles.centres.iter().map(|centre| view.pixel(centre)).collect();
-    let (true_radius, dot) = (view.length(&circles.radius), DOT.min(room(n) / 2.0));
+    let true_radius = view.length(&circles.radius);
+    let dot = DOT.min(room(n) / 2.0);
     let radius = true_radius.max(dot);
     let mut is_misfit = vec![false; n];
     circles.overlaps.iter().flatten().chain(&circles.outside).for_each(|&circle| is_misfit[circle] = true);
@@ -68,9 +58,10 @@ pub fn figure(circles: &Circles, caption: Caption) -> Scene {
     }
     // After all the fills, so that no circle hides how far another reaches.
     misfits.iter().for_each(|&circle| scene.circle("rim", centres[circle], radius, Paint::outline(RED, pen)));
-    let ([left, bottom], side) = (view.pixel(&circles.square.corner), view.length(&circles.square.side));
+    let [left, bottom] = view.pixel(&circles.square.corner);
+    let side = view.length(&circles.square.side);
     let square = Frame { left, top: bottom - side, side };
-    scene.polygon("square", &square.rectangle([0.0; 2], [1.0; 2]), Paint::outline(INK, 2.0 * pen.max(0.25)));
+    scene.polygon("square", &square.outline(), Paint::outline(INK, 2.0 * pen.max(0.25)));
 
     // The smallest overlap gets as clear a mark as the largest.
     let mark = Paint::outline(RED, (radius / 4.0).clamp(1.0, 6.0));
@@ -79,9 +70,12 @@ pub fn figure(circles: &Circles, caption: Caption) -> Scene {
         let middle = [0, 1].map(|axis| (p[axis] + q[axis]) / 2.0);
         scene.polygon("overlap", &bar(middle, (q[1] - p[1]).atan2(q[0] - p[0]), radius), mark);
     }
+    let walls = Wall::all(circles, square);
     for &circle in &circles.outside {
-        for Crossing { at, angle } in crossings(circles, circle) {
-            scene.polygon("outside", &bar(view.pixel(&at), angle, radius), mark);
+        for wall in walls.iter().filter(|wall| wall.is_crossed_from(&circles.centres[circle])) {
+            let mut at = centres[circle];
+            at[wall.axis] = wall.on_page;
+            scene.polygon("outside", &bar(at, [0.0, FRAC_PI_2][wall.axis], radius), mark);
         }
     }
 
@@ -108,27 +102,33 @@ fn bar([x, y]: Pixel, angle: f64, radius: f64) -> [Pixel; 2] {
     [-1.0, 1.0].map(|sign| sign * (radius / 4.0).clamp(1.0, 9.0)).map(|reach| [x + reach * cos, y + reach * sin])
 }
 
-/// Where a circle goes through a side.
-struct Crossing {
-    at: Point,
-    /// Of the side's normal.
-    angle: f64,
+/// A side of the container.
+struct Wall {
+    /// The axis of its normal.
+    axis: usize,
+    /// Its coordinate on that axis, in pixels.
+    on_page: f64,
+    /// The coordinate of the centre of a circle that touches it from within.
+    touching: Rational,
+    /// How the coordinate of a circle that crosses it compares with that.
+    crossing: Ordering,
 }
 
-fn crossings(Circles { centres, radius, square, .. }: &Circles, circle: usize) -> Vec<Crossing> {
-    let mut found = Vec::new();
-    for (axis, angle) in [0.0, FRAC_PI_2].into_iter().enumerate() {
-        let (x, low) = (&centres[circle][axis], square.corner[axis].clone());
-        let high = Rational::from(&low + &square.side);
-        for (clearance, side) in [(Rational::from(x - &low), low), (Rational::from(&high - x), high)] {
-            if clearance < *radius {
-                let mut at = centres[circle].clone();
-                at[axis] = side;
-                found.push(Crossing { at, angle });
-            }
+impl Wall {
+    fn all(Circles { radius, square, .. }: &Circles, frame: Frame) -> Vec<Self> {
+        let mut walls = Vec::new();
+        for (axis, low) in square.corner.iter().enumerate() {
+            let high = Rational::from(low + &square.side);
+            let [near, far] = [0.0, 1.0].map(|share| frame.pixel([share; 2])[axis]);
+            walls.push(Self { axis, on_page: near, touching: (low + radius).into(), crossing: Ordering::Less });
+            walls.push(Self { axis, on_page: far, touching: high - radius, crossing: Ordering::Greater });
         }
+        walls
     }
-    found
+
+    fn is_crossed_from(&self, centre: &[Rational; 2]) -> bool {
+        centre[self.axis].cmp(&self.touching) == self.crossing
+    }
 }
 
 /// About the largest radius that so many circles could have, in pixels.

@@ -2,10 +2,11 @@
 
 use tiny_skia::{Color, FillRule, LineCap, LineJoin, Paint, Pixmap, Stroke, Transform};
 
-use super::outline;
-use super::scene::{Colour, Scene};
+use crate::outline;
+use crate::paint::Colour;
+use crate::scene::Scene;
 
-/// Dots to a pixel of the scene. A packing then has 600 to the inch in a column of 88 mm.
+/// Dots to a pixel of the scene. A page of 520 pixels then has 600 to the inch in a column of 88 mm.
 const SCALE: f32 = 4.0;
 
 fn brush(Colour([red, green, blue]): Colour) -> Paint<'static> {

@@ -1,7 +1,8 @@
 //! A scene as SVG, in which circles stay circles and text stays text, for those who edit it.
 
-use super::font;
-use super::scene::{Colour, Item, Scene, Shape};
+use crate::font;
+use crate::paint::Colour;
+use crate::scene::{Item, Scene, Shape};
 
 fn colour(colour: Option<Colour>) -> String {
     colour.map_or("none".to_owned(), |Colour([red, green, blue])| format!("#{red:02x}{green:02x}{blue:02x}"))

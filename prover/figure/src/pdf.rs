@@ -4,8 +4,9 @@ use pdf_writer::types::{LineCapStyle, LineJoinStyle};
 use pdf_writer::{Content, Filter, Finish, Pdf, Rect, Ref, TextStr};
 use tiny_skia::{Path, PathSegment, Point};
 
-use super::outline;
-use super::scene::{Colour, Scene, WHITE};
+use crate::outline;
+use crate::paint::Colour;
+use crate::scene::Scene;
 
 /// As in SVG.
 const POINTS_PER_PIXEL: f32 = 0.75;
@@ -33,7 +34,7 @@ fn content(scene: &Scene, height: f32) -> Content {
     let mut content = Content::new();
     content.transform([POINTS_PER_PIXEL, 0.0, 0.0, -POINTS_PER_PIXEL, 0.0, height]);
     content.set_line_cap(LineCapStyle::RoundCap).set_line_join(LineJoinStyle::RoundJoin);
-    let [red, green, blue] = shares(WHITE);
+    let [red, green, blue] = shares(Colour::WHITE);
     content.set_fill_rgb(red, green, blue).rect(0.0, 0.0, scene.width as f32, scene.height as f32).fill_nonzero();
     for item in &scene.items {
         let Some(path) = outline::of(&item.shape) else { continue };

@@ -1,0 +1,168 @@
+//! `certtool draw`.
+
+use std::path::{Path, PathBuf};
+
+use cert_format::{Damage, ReadError, Reader};
+use checker::lemma::Statement;
+use figure::{Format, Scene};
+use packing::{Circles, Overrides};
+use rug::Rational;
+
+use crate::commands::judge::positive;
+use crate::console;
+use crate::error::Error;
+use crate::files::certificate::{Stream, read_bytes};
+use crate::files::content::Content;
+use crate::files::destination::Destination;
+use crate::publish::arrangement::Arrangement;
+use crate::publish::figure_name::format_of;
+use crate::publish::scenes::{self, Caption};
+
+const AFTER_HELP: &str = "\
+Examples:
+  certtool draw n28.cert -o n28.pdf --no-caption
+  certtool draw n28.cert --lemma 1000
+  certtool draw mine.csv -o mine.png";
+
+#[derive(clap::Args)]
+#[command(after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// A certificate or a packing, or - for standard input
+    file: PathBuf,
+    /// A name that ends in .svg, .pdf or .png; several classes get -class0, -class1, ...
+    /// [default: nN.svg, nN-lemmaK.svg, or the packing's name with .svg]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Draw how lemma K, counted from 0, narrows its regions
+    #[arg(long, value_name = "K")]
+    lemma: Option<u32>,
+    /// Leave the caption to the paper
+    #[arg(long)]
+    no_caption: bool,
+    /// The packing must hold N circles
+    #[arg(short, long)]
+    n: Option<usize>,
+    /// Give the packing's circles this radius, in the file's units
+    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true)]
+    radius: Option<Rational>,
+    /// Put them in a square of this side, in the file's units
+    #[arg(long, value_name = "S", value_parser = positive, allow_negative_numbers = true)]
+    side: Option<Rational>,
+}
+
+/// A figure, and where it goes.
+struct Sheet {
+    name: PathBuf,
+    scene: Scene,
+}
+
+impl Arguments {
+    pub fn run(self) -> Result<(), Error> {
+        let format = self.output.as_deref().map_or(Ok(Format::Svg), format_of)?;
+        let bytes = read_bytes(&self.file)?;
+        let sheets =
+            if may_be_packing(&bytes) { vec![self.packing(&bytes)?] } else { self.certificate(&bytes, format)? };
+        // If one name is refused, nothing is written.
+        for sheet in &sheets {
+            self.claim(sheet)?;
+        }
+        for sheet in &sheets {
+            self.claim(sheet)?.write(&format.render(&sheet.scene))?;
+            console::print(format!("Wrote {}", sheet.name.display()))?;
+        }
+        Ok(())
+    }
+
+    fn claim(&self, sheet: &Sheet) -> Result<Destination, Error> {
+        let destination = Destination::claim(&sheet.name)?;
+        destination.spare([&self.file])?;
+        destination.admit(Content::Other)?;
+        Ok(destination)
+    }
+
+    fn caption(&self) -> Caption {
+        if self.no_caption { Caption::Without } else { Caption::Within }
+    }
+
+    fn name(&self, default_stem: impl AsRef<Path>) -> PathBuf {
+        self.output.clone().unwrap_or_else(|| followed_by(default_stem.as_ref(), ".svg"))
+    }
+
+    fn certificate(&self, bytes: &[u8], format: Format) -> Result<Vec<Sheet>, Error> {
+        let stream = Stream::over(&self.file, bytes)?;
+        if self.n.is_some() || self.radius.is_some() || self.side.is_some() {
+            let file = self.file.display();
+            return Err(Error::usage(format!(
+                "{file} is a certificate, and --n, --radius and --side are for packings"
+            )));
+        }
+        match self.lemma {
+            Some(id) => Ok(vec![self.lemma(stream, id)?]),
+            None => self.classes(stream, format),
+        }
+    }
+
+    fn classes(&self, mut stream: Stream, format: Format) -> Result<Vec<Sheet>, Error> {
+        let claim = stream.claim()?;
+        // Reading to the end costs little, and keeps a damaged file from looking whole.
+        while stream.next_batch()?.is_some() {}
+        let exact = stream.exact(&claim)?;
+        if exact.is_some() {
+            console::note("The figure takes the certificate's lemmas on trust; `check` verifies them.");
+        }
+        let output = self.name(format!("n{}", claim.n));
+        let sheet = |arrangement: &Arrangement| Sheet {
+            name: match arrangement.classes {
+                1 => output.clone(),
+                _ => followed_by(&output.with_extension(""), &arrangement.file_name("", format.extension())),
+            },
+            scene: scenes::class::scene(arrangement, self.caption()),
+        };
+        Ok(Arrangement::all(&claim, exact.as_ref()).iter().map(sheet).collect())
+    }
+
+    fn lemma(&self, mut stream: Stream, id: u32) -> Result<Sheet, Error> {
+        let claim = stream.claim()?;
+        let file = self.file.display();
+        let mut earlier = Vec::new();
+        while let Some(batch) = stream.next_batch()? {
+            for lemma in &batch.lemmas {
+                if earlier.len() == id as usize {
+                    let scene = scenes::lemma::scene(&claim, &earlier, lemma, self.caption())
+                        .map_err(|flaw| Error::proof(format!("{file}: lemma {id}: {flaw}")))?;
+                    return Ok(Sheet { name: self.name(format!("n{}-lemma{id}", claim.n)), scene });
+                }
+                earlier.push(Statement::of(lemma));
+            }
+        }
+        Err(Error::usage(format!("there is no lemma {id}: {file} has {}, counted from 0", earlier.len())))
+    }
+
+    fn packing(&self, bytes: &[u8]) -> Result<Sheet, Error> {
+        let overrides = Overrides { n: self.n, radius: self.radius.clone(), side: self.side.clone() };
+        let circles = Circles::read(bytes, &overrides)
+            .map_err(|error| Error::damaged(&self.file, format!("not a certificate, and as a packing: {error}")))?;
+        if self.lemma.is_some() {
+            return Err(Error::usage(format!("{} is a packing, which has no lemmas", self.file.display())));
+        }
+        console::note(format!("{}\n{}", circles.description, scenes::packing::findings(&circles)));
+        let stem = self.file.file_stem().filter(|_| self.file != Path::new("-")).unwrap_or("packing".as_ref());
+        Ok(Sheet { name: self.name(stem), scene: scenes::packing::scene(&circles, self.caption()) })
+    }
+}
+
+/// Of all else, the certificate's reader has something more helpful to say.
+fn may_be_packing(bytes: &[u8]) -> bool {
+    match Reader::open(bytes) {
+        Err(ReadError::Damaged { damage: Damage::NotACertificate, .. }) => true,
+        // The reader goes by the first word, with which a title may begin too.
+        Err(ReadError::Damaged { damage: Damage::LfsPointer, .. }) => !bytes.starts_with(b"version http"),
+        _ => false,
+    }
+}
+
+fn followed_by(stem: &Path, ending: &str) -> PathBuf {
+    let mut name = stem.as_os_str().to_owned();
+    name.push(ending);
+    name.into()
+}

@@ -1,0 +1,39 @@
+//! The gallery's record of what it has verified.
+//!
+//! Anyone can compute a file's digest and put it in the manifest. So the manifest's word counts only with a seal,
+//! which stands for one digest and its mark. The seals have no secret: they expose an edit, and not a forger, who
+//! could as well edit the page.
+
+use std::collections::HashSet;
+
+use super::exhibit::Exhibit;
+
+pub const FILE: &str = "seals.txt";
+pub const FIRST_LINE: &str = "# Written by `certtool gallery`: a seal for each file that it has verified.";
+
+const CONTEXT: &str = "certtool gallery has verified this certificate";
+
+pub struct Seals(HashSet<String>);
+
+impl Seals {
+    pub fn parse(text: &[u8]) -> Self {
+        Self(String::from_utf8_lossy(text).lines().map(str::to_owned).collect())
+    }
+
+    pub fn vouch_for(&self, digest: &str, is_accepted: bool) -> bool {
+        self.0.contains(&seal(digest, is_accepted))
+    }
+}
+
+fn seal(digest: &str, is_accepted: bool) -> String {
+    blake3::Hash::from(blake3::derive_key(CONTEXT, format!("{digest} {is_accepted}").as_bytes())).to_string()
+}
+
+pub fn render(exhibits: &[Exhibit]) -> String {
+    let mut text = format!("{FIRST_LINE}\n");
+    for exhibit in exhibits {
+        text += &seal(&exhibit.theorem.digest.to_string(), exhibit.is_accepted);
+        text += "\n";
+    }
+    text
+}

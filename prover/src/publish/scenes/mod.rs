@@ -1,0 +1,10 @@
+//! What the figures show. The crate `figure` writes them.
+
+pub mod class;
+pub mod lemma;
+pub mod packing;
+mod page;
+mod replay;
+mod view;
+
+pub use page::Caption;
