@@ -52,7 +52,7 @@ pub fn prove(n: usize) -> Result<Vec<u8>, Error> {
     let grid = settings::checked_grid(None, n, best.distance())?;
     let settings = Settings { n, grid, digits: settings::DEFAULT_DIGITS, packing: None, shard: None };
     let search = Search::start(&settings, kernel::Kernel::detect(), State::blank(best));
-    let certified = run::certify(search, &settings, None, &console::Meter::silent())?;
+    let certified = run::pipeline::certify(search, &settings, None, &console::Meter::silent())?;
     certified.note_obstacle();
     Ok(certified.bytes)
 }

@@ -78,8 +78,8 @@ fn a_search_above_the_optimum_is_caught_excluding_it() {
     assert!(first_exclusion(&square_lattice(4), &above, [5, 5]).is_some());
 }
 
-fn certified(settings: &Settings, search: Search) -> run::Certified {
-    run::certify(search, settings, None, &Meter::silent()).unwrap()
+fn certified(settings: &Settings, search: Search) -> run::pipeline::Certified {
+    run::pipeline::certify(search, settings, None, &Meter::silent()).unwrap()
 }
 
 #[test]

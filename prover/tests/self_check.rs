@@ -3,7 +3,8 @@
 use cert_format::{Conclusion, Lemma, Reader, Writer};
 use checker::{Part, Theorem};
 use prover::console::Meter;
-use prover::run::self_check::{self, Checked};
+use prover::files::checked::Checked;
+use prover::run::self_check;
 
 /// The verdict, and the progress after each piece.
 fn run(bytes: &[u8], earlier: Option<&Checked>) -> (Result<Theorem, String>, Vec<Checked>) {

@@ -91,7 +91,7 @@ pub fn run(request: &Request) -> Result<(), Error> {
     let theirs = most_digits.ok_or_else(|| Error::usage("give the parts to merge"))?;
     let settings = Settings { digits: asked.unwrap_or(theirs.digits), shard: None, ..theirs };
     let name = request.output.clone().unwrap_or_else(|| settings::default_output(settings.n, None));
-    let mut output = Output::claim(&name, request.resumption)?;
+    let mut output = Output::reserve(&name, None, request.resumption)?;
     output.spare(&request.parts.iter().map(PathBuf::as_path).collect::<Vec<_>>(), &settings)?;
     let loaded = output.checkpoint.load()?;
     if request.resumption.resume && loaded.is_none() && output.keep_finished_certificate(&settings)?.is_some() {

@@ -48,7 +48,7 @@ pub fn run(request: &Request) -> Result<(), Error> {
     let n = request.n.or(own.map(|own| own.polished.points.len()));
     let n = settings::checked_n(n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
     let name = request.output.clone().unwrap_or_else(|| settings::default_output(n, request.shard));
-    let mut output = Output::claim(&name, request.resumption)?;
+    let mut output = Output::reserve(&name, request.shard, request.resumption)?;
     let loaded = output.checkpoint.load()?;
 
     let start = Instant::now();
@@ -148,7 +148,7 @@ fn announce(settings: &Settings, kernel: Kernel, distance: f64) {
         "n = {n}, grid {grid}, best distance {distance:.12}, kernel {}, threads {threads}",
         kernel.name()
     ));
-    if let Some(warning) = settings::duration_warning(settings, distance) {
-        console::note(format!("{warning} After an interruption, run the same command with --resume."));
+    if let Some(warning) = settings::grid_warning(settings, distance) {
+        console::note(warning);
     }
 }

@@ -7,11 +7,12 @@ use blake3::Hash;
 
 use crate::Error;
 use crate::console;
+use crate::files::checked::Checked;
+use crate::files::content::Kind;
 use crate::files::destination::Destination;
 use crate::files::interrupt::{self, Hold};
 use crate::files::saved::{self, Fault, Saved};
 use crate::problem::settings::Settings;
-use crate::run::self_check::Checked;
 use crate::search::state::State;
 
 /// Advice for an error after which the run can go on.
@@ -46,7 +47,7 @@ impl Checkpoint {
         let mut path = output.as_os_str().to_owned();
         path.push(".checkpoint");
         Ok(Self {
-            destination: Destination::claim(path.as_ref())?,
+            destination: Destination::reserve(path.as_ref(), Kind::Work)?,
             flags,
             since: Instant::now(),
             is_behind: true,
@@ -54,6 +55,10 @@ impl Checkpoint {
             checked: None,
             hold: None,
         })
+    }
+
+    pub fn is_resuming(&self) -> bool {
+        self.flags.resume
     }
 
     pub fn destination(&self) -> &Destination {
@@ -137,6 +142,12 @@ impl Checkpoint {
         } else {
             Ok(())
         }
+    }
+
+    /// For a signal that waits: saves the work, says so, and lets the signal end the process.
+    pub fn stop(&mut self, settings: &Settings, state: &State) {
+        // `flush` has reported any error.
+        let _ = self.flush(settings, state);
     }
 
     /// Saves whatever is not saved yet, and lets signals through. One that waits ends the process here.

@@ -1,6 +1,6 @@
 //! Files that have one writer, and appear whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read, Seek, SeekFrom, Write};
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
@@ -18,6 +18,8 @@ pub struct Destination {
     place: Place,
     /// The ending of the file as it was reserved or last written.
     known: Option<Vec<u8>>,
+    /// Of a file that was set aside, whose successor is to have its mode.
+    predecessor: Option<Metadata>,
 }
 
 impl Destination {
@@ -35,7 +37,7 @@ impl Destination {
         let target = writable_target(name).map_err(|error| Error::io("write", name, error))?;
         let place = Place::take(name, target)?;
         let known = ending(&place.target).map_err(|error| Error::io("read", name, error))?;
-        Ok(Self { place, known })
+        Ok(Self { place, known, predecessor: None })
     }
 
     /// Being replaced by `reserve`.
@@ -87,7 +89,7 @@ impl Destination {
     }
 
     /// Gives the present file a name that is free, `NAME.old-K`, and returns that.
-    pub fn set_aside(&self) -> Result<PathBuf, Error> {
+    pub fn set_aside(&mut self) -> Result<PathBuf, Error> {
         let numbered = |number: u64| {
             let mut name = self.place.target.clone().into_os_string();
             name.push(format!(".old-{number}"));
@@ -96,6 +98,7 @@ impl Destination {
         let aside = (1..).map(numbered).find(|name| fs::symlink_metadata(name).is_err()).expect("a folder is finite");
         let renamed = self.spare_stranger().and_then(|()| fs::rename(&self.place.target, &aside));
         renamed.map_err(|error| Error::io("set aside", self.name(), error))?;
+        self.predecessor = fs::metadata(&aside).ok();
         Ok(aside)
     }
 
@@ -106,7 +109,7 @@ impl Destination {
 
     /// A hidden file with these bytes on the disk, and with the mode of the file that it is to replace.
     fn draft(&self, bytes: &[u8]) -> io::Result<Temporary> {
-        let old = fs::metadata(&self.place.target).ok();
+        let old = fs::metadata(&self.place.target).ok().or_else(|| self.predecessor.clone());
         let mode = if old.is_some() { 0o600 } else { 0o666 };
         let create = |path: &Path| File::options().write(true).create_new(true).mode(mode).open(path);
         let (draft, mut file) = self.place.draft(create)?;

@@ -3,6 +3,7 @@
 
 use std::ffi::c_int;
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, LazyLock};
 use std::time::{Duration, Instant};
 use std::{io, mem, process, ptr, thread};
@@ -17,6 +18,9 @@ use crate::files::temporary;
 const ENDING: [c_int; 8] = [SIGTERM, SIGINT, SIGHUP, SIGQUIT, SIGXCPU, SIGALRM, SIGUSR1, SIGUSR2];
 /// A later Ctrl-C insists. An earlier one is an echo: `timeout` signals a process and then its group.
 const ECHO: Duration = Duration::from_secs(1);
+
+/// How soon `meanwhile` notices a signal.
+const GLANCE: Duration = Duration::from_millis(50);
 
 /// The signal that has come, or 0.
 static PENDING: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
@@ -67,6 +71,25 @@ fn end_by(signal: c_int) -> ! {
 
 pub fn is_pending() -> bool {
     PENDING.load(SeqCst) != 0
+}
+
+/// Does `work`. If a signal has come or comes meanwhile, another thread calls `on_signal`, and does not wait for it.
+pub fn meanwhile<T>(on_signal: impl FnOnce() + Send, work: impl FnOnce() -> T) -> T {
+    let (working, ended) = mpsc::channel::<()>();
+    let watch = move || {
+        while !is_pending() {
+            if ended.recv_timeout(GLANCE) != Err(RecvTimeoutError::Timeout) {
+                return;
+            }
+        }
+        on_signal();
+    };
+    thread::scope(|scope| {
+        let _working = working;
+        // If the system grants no thread, the signal waits for the work.
+        let _ = thread::Builder::new().spawn_scoped(scope, watch);
+        work()
+    })
 }
 
 /// Keeps signals waiting. If one has come, dropping the last hold ends the process.

@@ -13,6 +13,7 @@
 
 pub mod certificate;
 pub mod check_meter;
+pub mod checked;
 pub mod checkpoint;
 pub mod content;
 pub mod destination;

@@ -119,14 +119,9 @@ pub fn checked_grid(asked: Option<Grid>, n: u8, distance: f64) -> Result<Grid, E
     Ok(grid)
 }
 
-/// What to tell the user before a long run.
-pub fn duration_warning(settings: &Settings, distance: f64) -> Option<&'static str> {
-    let is_unusual = checked_grid(None, settings.n, distance).is_ok_and(|usual| usual != settings.grid);
-    match settings.n {
-        40.. => Some("This n can take hours, or far longer; --shard spreads it over machines."),
-        26.. if is_unusual => Some("On a grid other than the default, this n can take hours."),
-        37 => Some("This n takes ten minutes or so on two cores."),
-        32 | 34..=36 | 38 => Some("This n takes a few minutes on two cores."),
-        _ => None,
-    }
+/// What to tell the user who has asked for another grid than the default.
+pub fn grid_warning(settings: &Settings, distance: f64) -> Option<String> {
+    let usual = checked_grid(None, settings.n, distance).ok().filter(|&usual| usual != settings.grid)?;
+    let [asked, usual] = [settings.grid, usual].map(grid_name);
+    Some(format!("On the grid {asked}, the proof can take far longer than on the default, {usual}: even hours."))
 }

@@ -3,39 +3,44 @@
 use std::fs;
 use std::path::Path;
 
-use cert_format::Reader;
+use cert_format::{Header, Reader};
 use checker::Theorem;
 
 use crate::Error;
 use crate::console::{self, Meter};
 use crate::files::check_meter;
 use crate::files::checkpoint::{Checkpoint, RESUME_LATER, Resumption};
-use crate::files::content::Content;
+use crate::files::content::{Content, Kind};
 use crate::files::destination::Destination;
 use crate::files::saved::{self, Fault};
 use crate::problem::settings::{Settings, Shard};
-use crate::run::{complete, conclude, summary};
+use crate::run::pipeline::{Certified, complete, conclude};
+use crate::run::strength::Strength;
+use crate::run::summary;
 use crate::search::Search;
+use crate::search::state::State;
 
 pub struct Output {
     destination: Destination,
     pub checkpoint: Checkpoint,
+    /// What the certificate that is there proves, once it has been verified.
+    present: Option<Strength>,
 }
 
 impl Output {
-    pub fn claim(name: &Path, resumption: Resumption) -> Result<Self, Error> {
-        Ok(Self { destination: Destination::claim(name)?, checkpoint: Checkpoint::beside(name, resumption)? })
+    /// For a part if there is a shard, and otherwise for a certificate.
+    pub fn reserve(name: &Path, shard: Option<Shard>, resumption: Resumption) -> Result<Self, Error> {
+        let kind = if shard.is_some() { Kind::Work } else { Kind::Certificate };
+        let destination = Destination::reserve(name, kind)?;
+        Ok(Self { destination, checkpoint: Checkpoint::beside(name, resumption)?, present: None })
     }
 
-    /// Refuses to replace an input, or work that this run does not make good.
+    /// Refuses to replace an input, or saved work that this run does not make good.
     pub fn spare(&self, inputs: &[&Path], settings: &Settings) -> Result<(), Error> {
         self.destination.spare(inputs)?;
         self.checkpoint.destination().spare(inputs)?;
-        if settings.shard.is_none() {
-            return self.destination.admit(Content::Certificate);
-        }
         if self.destination.content()? != Content::Work {
-            return self.destination.admit(Content::Work);
+            return Ok(());
         }
         let name = self.destination.name();
         match saved::read(name) {
@@ -55,40 +60,39 @@ impl Output {
     pub fn keep_finished_part(&mut self, settings: &Settings) -> Result<bool, Error> {
         let Ok(old) = saved::read(self.destination.name()) else { return Ok(false) };
         let Some(shard) = old.part().filter(|_| old.settings.difference(settings).is_none()) else { return Ok(false) };
+        let lemmas = old.state.learned.len();
         // The part carries the digits to `merge`.
         if old.settings.digits != settings.digits {
-            self.destination.write(&saved::encode(settings, &old.sources, &old.state, None))?;
+            self.destination.write(&saved::encode_part(settings, old.state))?;
         }
-        let (name, lemmas) = (self.destination.name().display(), old.state.learned.len());
+        let name = self.destination.name().display();
         console::print(format!("{name} is finished already: part {shard}, {lemmas} lemmas."))?;
         Ok(true)
     }
 
     /// If the file is a certificate that proves what these settings ask for, says so.
-    pub fn keep_finished_certificate(&self, settings: &Settings) -> Result<Option<Theorem>, Error> {
+    pub fn keep_finished_certificate(&mut self, settings: &Settings) -> Result<Option<Theorem>, Error> {
         if self.destination.content()? != Content::Certificate {
             return Ok(None);
         }
-        let name = self.destination.name();
-        let bytes = fs::read(name).map_err(|error| Error::io("read", name, error))?;
-        let header = Reader::open(bytes.as_slice()).map(|(_, header)| header);
-        if !header.is_ok_and(|header| header.n == settings.n && header.grid == settings.grid) {
+        let bytes = self.read()?;
+        let theorem = verified(&bytes, |header| header.n == settings.n && header.grid == settings.grid);
+        self.present = theorem.as_ref().map(Strength::of);
+        let Some(theorem) = theorem.filter(|theorem| theorem.distance.digits() >= Some(settings.digits)) else {
             return Ok(None);
-        }
-        let theorem =
-            check_meter::check(&bytes).ok().filter(|theorem| theorem.distance.digits() >= Some(settings.digits));
-        if let Some(theorem) = &theorem {
-            console::print(summary::of(theorem, &format!("{} is finished already", name.display()), bytes.len()))?;
-        }
-        Ok(theorem)
+        };
+        let outcome = format!("{} is finished already", self.destination.name().display());
+        console::print(summary::of(&theorem, &outcome, bytes.len()))?;
+        Ok(Some(theorem))
     }
 
     /// Finishes the search of a shard, and writes its part.
     pub fn deliver_part(mut self, search: Search, settings: &Settings, shard: Shard) -> Result<(), Error> {
         let state = complete(search, settings, Some(&mut self.checkpoint), &Meter::on_stderr())?;
-        self.write(&saved::encode(settings, &[], &state, None))?;
+        let lemmas = state.learned.len();
+        self.write(&saved::encode_part(settings, state))?;
         self.checkpoint.discard();
-        let (name, lemmas) = (self.destination.name().display(), state.learned.len());
+        let name = self.destination.name().display();
         console::print(format!("Wrote {name}: part {shard}, {lemmas} lemmas. Join all parts with `certtool merge`."))
     }
 
@@ -103,7 +107,11 @@ impl Output {
         let state = complete(search, settings, Some(&mut self.checkpoint), &meter)?;
         let concluded = conclude(&state, settings, Some(&mut self.checkpoint), &meter);
         drop(meter);
-        let written = concluded.and_then(|certified| self.write(&certified.bytes).map(|()| certified));
+        let written = concluded.and_then(|certified| {
+            self.make_room(&certified, settings, &state)?;
+            self.write(&certified.bytes)?;
+            Ok(certified)
+        });
         let mut certified = written.map_err(|error| match self.checkpoint.flush(settings, &state) {
             Ok(()) => error.with_advice(self.checkpoint.whereabouts()),
             // The search was saved when it ended, and the first error is the one to mend.
@@ -123,7 +131,40 @@ impl Output {
         Ok(certified.theorem)
     }
 
+    /// With `--resume`, sets aside a certificate unless the new one is known to prove all that it does.
+    fn make_room(&mut self, new: &Certified, settings: &Settings, state: &State) -> Result<(), Error> {
+        if !self.checkpoint.is_resuming() || self.destination.content()? != Content::Certificate {
+            return Ok(());
+        }
+        if self.present.is_none() {
+            // Verifying can take long, and a signal must not wait for it.
+            self.checkpoint.flush(settings, state)?;
+            self.present = verified(&self.read()?, |header| header.n == settings.n).as_ref().map(Strength::of);
+        }
+        if self.present.is_some_and(|present| Strength::of(&new.theorem).includes(present)) {
+            return Ok(());
+        }
+        let aside = self.destination.set_aside()?;
+        console::note(format!(
+            "The certificate in {} may prove what the new one does not, so it is now {}.",
+            self.destination.name().display(),
+            aside.display()
+        ));
+        Ok(())
+    }
+
+    fn read(&self) -> Result<Vec<u8>, Error> {
+        let name = self.destination.name();
+        fs::read(name).map_err(|error| Error::io("read", name, error))
+    }
+
     fn write(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.destination.write(bytes).map_err(|error| error.with_advice(RESUME_LATER))
     }
+}
+
+/// What a certificate proves, if it is of interest and verifies.
+fn verified(certificate: &[u8], is_of_interest: impl Fn(&Header) -> bool) -> Option<Theorem> {
+    let (_, header) = Reader::open(certificate).ok()?;
+    is_of_interest(&header).then(|| check_meter::check(certificate).ok())?
 }

@@ -2,13 +2,12 @@
 
 use std::fmt;
 
-use cert_format::{Lemma, Phase};
+use cert_format::{Grid, Lemma, Phase};
 use rug::{Complete, Integer};
 
 use crate::endgame::Endgame;
 use crate::problem::settings::Settings;
 use crate::run::assemble::Selection;
-use crate::search::dense_sizes;
 use crate::search::state::State;
 
 struct Row {
@@ -30,24 +29,24 @@ pub struct PhaseTable(Vec<Row>);
 
 impl PhaseTable {
     pub fn new(settings: &Settings, state: &State, selection: &Selection, endgame: &Endgame) -> Self {
-        let (Settings { n, grid, .. }, tally) = (*settings, &state.tally);
-        let choices = |tiles: u8, chosen: u8| Integer::binomial_u(tiles.into(), chosen.into()).complete();
+        let Settings { n, grid, .. } = *settings;
+        let tally = &state.tally;
         let row = |name, phase: Phase, patterns_in: Integer, patterns_left: u64, seconds: f64| {
             let late = endgame.batches.iter().filter(|batch| batch.phase == phase).flat_map(|batch| &batch.lemmas);
             let lemmas: Vec<&Lemma> = selection.lemmas.get(&phase).into_iter().flatten().chain(late).collect();
             let steps = lemmas.iter().map(|lemma| lemma.steps.len() + lemma.placements.len()).sum();
             Row { name, counts: Some(Counts { patterns_in, patterns_left, lemmas: lemmas.len(), steps }), seconds }
         };
-        let left_cols = grid.cols / 2;
-        let halves =
-            dense_sizes(settings, left_cols.into()).map(|tiles| choices(left_cols * grid.rows, tiles as u8)).sum();
-        let (survivors, refined) = (selection.survivors.len() as u64, endgame.left_after_refine as u64);
+        let survivors = selection.survivors.len() as u64;
+        // A survivor that came with a file of lemmas was reached by the run that wrote that.
+        let reached = tally.reached.max(survivors);
+        let refined = endgame.left_after_refine as u64;
         let lemmas = endgame.batches.iter().flat_map(|batch| &batch.lemmas);
         let landed = lemmas.filter(|lemma| lemma.conclusion == cert_format::Conclusion::Lands).count() as u64;
         Self(vec![
-            row("1 strips", Phase::Strips, halves, tally.halves_left, tally.halves_seconds),
-            row("2 widen", Phase::Widen, choices(grid.cols * grid.rows, n), tally.reached, tally.lists_seconds),
-            row("3 join", Phase::Join, tally.reached.into(), survivors, tally.refuting_seconds),
+            row("1 halves", Phase::Strips, left_halves(grid, n), tally.halves_left, tally.halves_seconds),
+            row("2 widen", Phase::Widen, choices(grid.cols * grid.rows, n), reached, tally.lists_seconds),
+            row("3 join", Phase::Join, reached.into(), survivors, tally.refuting_seconds),
             row("4 refine", Phase::Refine, survivors.into(), refined, endgame.refine.as_secs_f64()),
             row("5 enclose", Phase::Enclose, refined.into(), landed, endgame.enclose.as_secs_f64()),
         ])
@@ -64,6 +63,17 @@ impl PhaseTable {
     pub fn add_check(&mut self, seconds: f64) {
         self.0.push(Row { name: "  check", counts: None, seconds });
     }
+}
+
+fn choices(tiles: u8, chosen: u8) -> Integer {
+    Integer::binomial_u(tiles.into(), chosen.into()).complete()
+}
+
+/// How many left halves have enough tiles to be the heavier half of a pattern. The join lists only such.
+fn left_halves(grid: Grid, n: u8) -> Integer {
+    let middle_column = grid.cols % 2 * grid.rows;
+    let fewest = n.saturating_sub(middle_column).div_ceil(2);
+    (fewest..=n).map(|chosen| choices(grid.cols / 2 * grid.rows, chosen)).sum()
 }
 
 impl fmt::Display for PhaseTable {

@@ -3,19 +3,12 @@
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
-use checker::{Part, Theorem};
+use checker::Theorem;
 
 use crate::Error;
 use crate::console::Meter;
 use crate::files::check_meter::CheckMeter;
-
-/// What has passed so far.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Checked {
-    /// The BLAKE3 hash of the certificate. Another release may make other bytes of the same search.
-    pub certificate: [u8; 32],
-    pub parts: BTreeSet<Part>,
-}
+use crate::files::checked::Checked;
 
 /// Why a check has ended early.
 struct Stop(Error);

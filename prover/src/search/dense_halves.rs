@@ -17,7 +17,7 @@ use crate::problem::tiles::Tiles;
 const PATIENCE: usize = 2;
 
 /// The numbers of tiles with which a side is at least as dense as the whole.
-pub fn dense_sizes(settings: &Settings, side_cols: u32) -> RangeInclusive<u32> {
+fn dense_sizes(settings: &Settings, side_cols: u32) -> RangeInclusive<u32> {
     let (n, grid) = (u32::from(settings.n), settings.grid);
     (n * side_cols).div_ceil(grid.cols.into())..=(side_cols * u32::from(grid.rows)).min(n - 1)
 }

@@ -11,7 +11,6 @@ mod join;
 mod learner;
 mod library;
 mod pool;
-mod progress;
 pub mod refute;
 mod reserve;
 mod schedule;
@@ -28,7 +27,6 @@ use crate::kernel::{Geometry, Kernel};
 use crate::problem::settings::{Settings, Shard};
 use crate::witness::Packing;
 use crew::Crew;
-pub use dense_halves::dense_sizes;
 use join::Join;
 use learner::{Findings, Learner};
 use library::Library;
@@ -58,6 +56,12 @@ struct Harvest {
     paused: Option<Task>,
     findings: Findings,
     time: Duration,
+}
+
+/// What all workers have found, before it is pooled.
+pub struct Epoch {
+    start: Instant,
+    harvests: Vec<Harvest>,
 }
 
 impl Search {
@@ -101,15 +105,20 @@ impl Search {
         self.state
     }
 
-    /// The share of the present stage that is done, if it can be judged.
-    pub fn share_done(&self) -> Option<f64> {
-        progress::share_done(&self.state, schedule::workers(self.settings.n))
-    }
-
     /// Runs one epoch.
     pub fn advance(&mut self) {
-        let (start, stage) = (Instant::now(), self.state.stage);
-        let harvests = self.crew.run(|worker| self.work(worker));
+        self.take_in(self.explore());
+    }
+
+    /// The workers' part of an epoch. It changes nothing, so the state can be saved meanwhile.
+    pub fn explore(&self) -> Epoch {
+        let start = Instant::now();
+        Epoch { start, harvests: self.crew.run(|worker| self.work(worker)) }
+    }
+
+    /// Ends the epoch that has just been explored.
+    pub fn take_in(&mut self, Epoch { start, harvests }: Epoch) {
+        let stage = self.state.stage;
         let refuting_share = refuting_share(&harvests);
         self.update_tasks(&harvests);
         self.gather(harvests.into_iter().map(|harvest| harvest.findings));

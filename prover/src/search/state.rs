@@ -90,9 +90,19 @@ impl State {
         self.is_joined = stage == Stage::Join && tasks.is_empty();
         (self.stage, self.dealt, self.tasks) = (if self.is_joined { Stage::Done } else { stage }, tasks.len(), tasks);
     }
+
+    /// The share of the join's tasks that are finished. The halves take too few epochs to judge by.
+    pub fn share_done(&self) -> Option<f64> {
+        (self.stage == Stage::Join).then(|| 1.0 - self.tasks.len() as f64 / self.dealt.max(1) as f64)
+    }
 }
 
 impl Tally {
+    /// The counts alone, which are the same in every run.
+    pub fn without_times(&self) -> Self {
+        Self { halves_left: self.halves_left, reached: self.reached, ..Self::default() }
+    }
+
     /// Books the time of an epoch. Joining and refuting take turns within it.
     pub fn charge(&mut self, stage: Stage, seconds: f64, refuting_share: f64) {
         if stage == Stage::Halves {
@@ -101,5 +111,22 @@ impl Tally {
             self.refuting_seconds += seconds * refuting_share;
             self.lists_seconds += seconds * (1.0 - refuting_share);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_share_done_is_that_of_the_joins_tasks() {
+        let task = Task { piece: Piece { with: 0, without: 0 }, block: 0, path: Vec::new() };
+        let mut state = State::blank(Packing { points: Vec::new() });
+        state.enter(Stage::Halves, vec![task.clone(); 4]);
+        assert_eq!(state.share_done(), None);
+        state.enter(Stage::Join, vec![task; 4]);
+        assert_eq!(state.share_done(), Some(0.0));
+        state.tasks.truncate(1);
+        assert_eq!(state.share_done(), Some(0.75));
     }
 }

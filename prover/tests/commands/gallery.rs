@@ -87,11 +87,15 @@ fn a_bad_list_changes_nothing() {
 #[test]
 fn the_archive_has_the_gallery_that_the_command_writes() {
     let desk = Desk::new();
-    let written =
-        desk.run(&format!("ln -s '{ARCHIVE}'/*.cert . && cp '{ARCHIVE}'/{{manifest.tsv,seals.txt}} . && certtool gallery .")).ok();
+    let written = desk
+        .run(&format!(
+            "ln -s '{ARCHIVE}'/*.cert . && cp '{ARCHIVE}'/{{manifest.tsv,seals.txt}} . && certtool gallery ."
+        ))
+        .ok();
     assert_eq!(written.err, "");
-    let differences = desk
-        .run(&format!("diff -rq --to-file='{ARCHIVE}' README.md manifest.tsv seals.txt && diff -rq figures '{ARCHIVE}/figures'"));
+    let differences = desk.run(&format!(
+        "diff -rq --to-file='{ARCHIVE}' README.md manifest.tsv seals.txt && diff -rq figures '{ARCHIVE}/figures'"
+    ));
     assert_eq!(differences.status, Some(0), "run `certtool gallery certificates`:\n{}", differences.out);
     assert!(desk.text("README.md").contains("| 1 | 14 | 1 | 2 | 4 − 2√3 |"));
 }

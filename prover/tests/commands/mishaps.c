@@ -2,12 +2,14 @@
  *
  *   AT=text DO=command   runs the shell command when the text is first written to standard error
  *   NO_SYNC_WITH=file    syncing a folder fails once that file exists
+ *   SIGNAL_AT_SYNC=k     the first sync brings that signal, and waits to be ended by it
  *   UNREADABLE=file      that file cannot be opened, even by root
  *   NO_LOCKS=1           the file system has no locks
  */
 #define _GNU_SOURCE
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -31,6 +33,11 @@ ssize_t write(int fd, const void *bytes, size_t count) {
 }
 
 int fsync(int fd) {
+    const char *number = getenv("SIGNAL_AT_SYNC");
+    if (number) {
+        kill(getpid(), atoi(number));
+        for (int seconds = 0; seconds < 60; seconds++) sleep(1);
+    }
     const char *file = getenv("NO_SYNC_WITH");
     struct stat found;
     if (file && access(file, F_OK) == 0 && fstat(fd, &found) == 0 && S_ISDIR(found.st_mode)) {

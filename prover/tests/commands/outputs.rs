@@ -1,5 +1,7 @@
 //! What a command may replace or remove, and what it leaves behind.
 
+use std::os::unix::fs::PermissionsExt;
+
 use crate::support::*;
 
 #[test]
@@ -14,14 +16,14 @@ fn no_command_replaces_its_input_or_work_of_another_kind() {
     for (command, message) in [
         ("prove --n 10 --shard 2/2 --lemmas part -o part", "part is an input"),
         ("prove --n 10 --shard 2/2 --try-lemmas link -o part --resume", "link is an input"),
-        ("prove --n 10 --lemmas part -o link", "part is an input"),
+        ("prove --n 10 --lemmas part -o link", "link holds a part"),
         ("prove --n 17 --lemmas out.checkpoint -o out --resume", "out.checkpoint is an input"),
         ("prove --n 10 --shard 1/2 -o cert", "holds a certificate"),
         ("prove --n 10 --shard 2/2 -o part --resume", "a part made with shard 1/2, not shard 2/2"),
         ("prove --n 11 --shard 1/2 -o part", "a part made with n = 10, not 11"),
         ("prove --n 17 --shard 1/2 -o out.checkpoint", "holds a checkpoint"),
         ("prove --n 10 -o part", "holds a part or a checkpoint"),
-        ("certtool merge all -o all", "all is an input"),
+        ("certtool merge all -o all", "all holds a part"),
         ("certtool merge all -o part", "holds a part or a checkpoint"),
         ("certtool draw cert -o part", "holds a part or a checkpoint"),
         ("certtool draw cert -o copy", "holds a certificate"),
@@ -41,6 +43,7 @@ fn a_second_run_is_kept_off_the_output_and_its_checkpoint() {
     desk.run(&during_search(rivals, "prove --n 17 -o out")).ok();
     let log = desk.text("log");
     assert_eq!(["another run is writing", "status 2"].map(|text| log.matches(text).count()), [4, 4], "{log}");
+    assert_eq!(log.matches("/.lock-").count(), 4, "{log}");
     assert_eq!(desk.optimum("out"), OPTIMUM_17);
     assert_eq!(desk.files(), ["link", "log", "out", "part"]);
 }
@@ -65,8 +68,7 @@ fn a_file_that_turns_up_during_the_run_is_neither_replaced_nor_removed() {
 #[test]
 fn the_drafts_of_a_killed_run_go_when_it_is_run_again() {
     let desk = Desk::new();
-    // The limit kills it in the middle of writing.
-    assert!(desk.run("ulimit -c 0 -f 1; exec prove --n 17 -o out").signal.is_some());
+    assert_eq!(desk.run(&format!("exec {}", with_mishap("SIGNAL_AT_SYNC=9", "prove --n 17 -o out"))).signal, Some(9));
     assert!(desk.files().iter().any(|name| name.starts_with(".unfinished-")));
     desk.run("prove --n 17 -o out").ok();
     assert_eq!(desk.files(), ["out"]);
@@ -86,7 +88,7 @@ fn the_drafts_of_other_outputs_go_once_they_are_old() {
 fn a_full_disk_leaves_the_old_file_and_no_new_one() {
     let desk = Desk::new();
     desk.write("out", "old");
-    desk.run("trap '' XFSZ; ulimit -f 1; prove --n 17 -o out").fails(2, "cannot write");
+    desk.run("ulimit -f 1; prove --n 17 -o out").fails(2, "cannot write");
     assert_eq!((desk.files(), desk.text("out")), (vec!["out".to_owned()], "old".to_owned()));
 }
 
@@ -100,4 +102,13 @@ fn a_link_is_followed_whether_or_not_its_file_exists() {
     }
     desk.run("ln -s nowhere/real lost; prove --n 3 -o lost").fails(2, "folder does not exist");
     desk.run("ln -s cycle cycle; prove --n 3 -o cycle").fails(2, "cannot write cycle");
+}
+
+#[test]
+fn a_replaced_file_keeps_its_mode() {
+    let desk = Desk::new();
+    desk.run("umask 022; prove --n 3 -o new; touch private shared; chmod 600 private; chmod 664 shared").ok();
+    desk.run("umask 022; prove --n 3 -o private && prove --n 3 -o shared").ok();
+    let mode = |name| desk.path(name).metadata().unwrap().permissions().mode() & 0o777;
+    assert_eq!(["new", "private", "shared"].map(mode), [0o644, 0o600, 0o664]);
 }

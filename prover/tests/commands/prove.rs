@@ -44,10 +44,28 @@ fn bad_arguments_are_named_and_leave_nothing_behind() {
 }
 
 #[test]
-fn a_long_run_says_so_at_the_start() {
-    let first_lines =
-        "prove --n 40 2>log & until grep -q resume log || ! kill -0 $!; do sleep 0.1; done; kill -9 $!; cat log";
-    assert!(Desk::new().run(first_lines).out.contains("hours"));
+fn no_phase_leaves_more_patterns_than_it_takes_in() {
+    let desk = Desk::new();
+    desk.run("prove --n 12 --shard 1/1 -o known").ok();
+    let usual = (2..=17).map(|n| format!("--n {n}"));
+    let others = ["--n 2 --grid 1x2", "--n 7 --grid 4x3", "--n 7 --grid 3x5", "--n 12 --lemmas known"];
+    for arguments in usual.chain(others.map(String::from)) {
+        let out = desk.run(&format!("prove {arguments} -o out")).ok().out;
+        let rows: Vec<_> = out.lines().skip_while(|line| !line.starts_with("1 halves")).take(5).collect();
+        assert_eq!(rows.len(), 5, "{out}");
+        for row in rows {
+            let counts: Vec<u64> = row.split_whitespace().skip(2).take(2).map(|cell| cell.parse().unwrap()).collect();
+            assert!(counts[0] >= counts[1], "{arguments}: {row}");
+        }
+    }
+}
+
+#[test]
+fn another_grid_than_the_default_gets_a_warning_before_the_search() {
+    let desk = Desk::new();
+    let stopped = desk.run(&format!("exec {}", during_search("kill $PPID", "prove --n 13 --grid 3x8")));
+    assert!(stopped.err.contains("far longer than on the default, 5x5"), "{}", stopped.err);
+    assert!(!desk.run("prove --n 13 --grid 5x5 -o out").ok().err.contains("longer"));
 }
 
 #[test]

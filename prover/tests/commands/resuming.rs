@@ -50,6 +50,39 @@ fn a_signal_saves_the_work_and_then_ends_the_run() {
 }
 
 #[test]
+fn a_signal_does_not_wait_for_the_epoch_in_hand() {
+    let desk = Desk::new();
+    desk.write("out.checkpoint", fixture("v2-n17.checkpoint"));
+    let before = desk.saved("out.checkpoint").state;
+    desk.stop("prove --n 17 -o out --resume");
+    assert!(before.stage != Stage::Done && desk.saved("out.checkpoint").state == before);
+}
+
+#[test]
+fn a_certificate_that_proves_something_else_or_more_is_set_aside() {
+    let desk = Desk::new();
+    let archived = |n: u8| format!("'{}/../certificates/n{n}.cert'", env!("CARGO_MANIFEST_DIR"));
+    desk.run("prove --n 10 --digits 60 --grid 5x5 -o digits; head -c 200 digits >damaged").ok();
+    desk.run(&format!("cp {} other; cp {} polynomial", archived(11), archived(10))).ok();
+    for (number, name) in (1..).zip(["other", "polynomial", "digits", "damaged"]) {
+        let digits = if name == "polynomial" { 100 } else { 30 };
+        let err = desk.run(&format!("cp {name} out; prove --n 10 --digits {digits} -o out --resume")).ok().err;
+        let aside = format!("out.old-{number}");
+        assert!(err.contains(&aside) && desk.read(&aside) == desk.read(name), "{err}");
+        assert!(desk.read("out") != desk.read(name) && desk.theorem("out").n == 10);
+    }
+    desk.run("cp other out; chmod 600 out; prove --n 10 --shard 1/1 -o part; certtool merge part -o out --resume").ok();
+    desk.run("cmp other out.old-5 && find out -perm 600 | grep out").ok();
+}
+
+#[test]
+fn a_certificate_is_replaced_by_one_that_proves_more_or_without_resume() {
+    let desk = Desk::new();
+    desk.run("prove --n 10 -o out && prove --n 10 --digits 60 -o out --resume && prove --n 3 -o out").ok();
+    assert_eq!((desk.files(), desk.theorem("out").n), (vec!["out".to_owned()], 3));
+}
+
+#[test]
 fn a_signal_with_nothing_to_save_ends_the_run_at_once_and_leaves_nothing() {
     let desk = Desk::new();
     // The input of this command closes only when the run has ended, so that never comes to its search.
@@ -82,7 +115,7 @@ fn a_failure_after_the_search_saves_all_that_was_done() {
 #[test]
 fn a_full_disk_keeps_the_last_checkpoint() {
     let desk = Desk::new();
-    desk.run("trap '' XFSZ; ulimit -f 8; prove --n 17 -o out --checkpoint-every 0").fails(2, "--resume");
+    desk.run("ulimit -f 8; prove --n 17 -o out --checkpoint-every 0").fails(2, "--resume");
     assert_eq!(desk.files(), ["out.checkpoint"]);
     desk.run("prove --n 17 -o out --resume && prove --n 17 -o whole && cmp out whole").ok();
 }

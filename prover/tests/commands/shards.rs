@@ -38,7 +38,8 @@ fn merge_names_every_bad_part() {
 fn merge_joins_the_parts_with_the_checkpoint_of_a_single_run() {
     let desk = Desk::new();
     desk.run("for i in 1 2; do prove --n 19 --shard $i/2 -o $i; done").ok();
-    desk.stop("prove --n 19 -o out");
+    desk.run(&during_search("mkdir out", "prove --n 19 -o out")).fails(2, "saved in out.checkpoint");
+    desk.run("rmdir out").ok();
     let known = ["1", "2", "out.checkpoint"].map(|name| desk.saved(name));
     desk.run(&at("Merging", "mkdir out", "certtool merge 1 2 -o out --resume")).fails(2, "saved in out.checkpoint");
     let merged = desk.saved("out.checkpoint");
@@ -88,4 +89,12 @@ fn a_shard_starts_from_earlier_lemmas_and_has_less_to_learn() {
     assert!(second.difference(&first).count() < alone.len());
     let err = desk.run("prove --n 20 --lemmas first absent").fails(2, "first are for n = 19, not 20").err;
     assert!(err.contains("cannot read absent"), "{err}");
+}
+
+#[test]
+fn a_part_has_the_same_bytes_whatever_the_threads_and_the_interruptions() {
+    let desk = Desk::new();
+    desk.stop("prove --n 17 --shard 2/3 -o stopped");
+    desk.run("prove --n 17 --shard 2/3 -o stopped --resume --threads 3").ok();
+    desk.run("prove --n 17 --shard 2/3 -o whole --threads 1 && cmp stopped whole").ok();
 }

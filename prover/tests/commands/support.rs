@@ -57,7 +57,7 @@ impl Desk {
         Outcome { status: output.status.code(), signal: output.status.signal(), out, err }
     }
 
-    /// Runs a `prove` for one epoch, and so leaves its checkpoint.
+    /// Stops a `prove` as its search begins, and so leaves its checkpoint.
     #[track_caller]
     pub fn stop(&self, command: &str) {
         let stopped = self.run(&format!("exec {}", during_search("kill $PPID", command)));

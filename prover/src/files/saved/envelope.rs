@@ -5,7 +5,7 @@ use blake3::Hash;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Fault;
+use super::fault::Fault;
 use crate::files::content::WORK_MAGIC as MAGIC;
 
 pub fn seal(version: u32, work: &impl Serialize) -> Vec<u8> {
@@ -31,7 +31,7 @@ impl<'a> Envelope<'a> {
         let version = u32::from_le_bytes(*version);
         // Before the hash, which a later format may take differently.
         if version > latest_version {
-            return Err(Fault::Newer { version });
+            return Err(Fault::Newer { version, latest_version });
         }
         let (unread, stated) = rest.split_last_chunk::<{ blake3::OUT_LEN }>().ok_or(Fault::Damaged)?;
         let hash = blake3::hash(&bytes[..bytes.len() - stated.len()]);

@@ -6,8 +6,8 @@ use cert_format::{Phase, Step};
 use checker::Part;
 use serde::{Deserialize, Serialize};
 
+use crate::files::checked;
 use crate::problem::tiles::Tiles;
-use crate::run::self_check;
 use crate::search::refute::Core;
 use crate::search::state as live;
 use crate::witness::Packing;
@@ -144,8 +144,8 @@ impl From<Task> for live::Task {
     }
 }
 
-impl From<&self_check::Checked> for Checked {
-    fn from(checked: &self_check::Checked) -> Self {
+impl From<&checked::Checked> for Checked {
+    fn from(checked: &checked::Checked) -> Self {
         let mut saved = Self { certificate: checked.certificate, batches: Vec::new(), pieces: Vec::new() };
         for &part in &checked.parts {
             match part {
@@ -157,7 +157,7 @@ impl From<&self_check::Checked> for Checked {
     }
 }
 
-impl From<Checked> for self_check::Checked {
+impl From<Checked> for checked::Checked {
     fn from(Checked { certificate, batches, pieces }: Checked) -> Self {
         let parts = batches.into_iter().map(Part::Batch).chain(pieces.into_iter().map(Part::Piece));
         Self { certificate, parts: parts.collect() }

@@ -4,7 +4,8 @@ use cert_format::{Grid, Phase, Step};
 use serde::Deserialize;
 
 use super::envelope::Envelope;
-use super::{Fault, Saved};
+use super::fault::Fault;
+use super::work::Saved;
 use crate::problem::settings;
 use crate::problem::tiles::Tiles;
 use crate::search::refute::Core;

@@ -5,9 +5,11 @@ use cert_format::Grid;
 use serde::{Deserialize, Serialize};
 
 use super::envelope::Envelope;
-use super::{Fault, Saved, search};
+use super::fault::Fault;
+use super::search;
+use super::work::Saved;
+use crate::files::checked::Checked;
 use crate::problem::settings::{self, Settings};
-use crate::run::self_check::Checked;
 use crate::search::state::State;
 
 pub const VERSION: u32 = 2;

@@ -1,0 +1,13 @@
+//! How far the final check of a run has come.
+
+use std::collections::BTreeSet;
+
+use checker::Part;
+
+/// What has passed so far.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Checked {
+    /// The BLAKE3 hash of the certificate. Another release may make other bytes of the same search.
+    pub certificate: [u8; 32],
+    pub parts: BTreeSet<Part>,
+}

@@ -1,0 +1,178 @@
+//! Drives a search to its end, and turns that into a certificate which has been checked.
+
+use std::sync::Mutex;
+use std::time::Instant;
+
+use checker::Theorem;
+use checker::claim::Claim;
+
+use crate::Error;
+use crate::console::{self, Meter};
+use crate::endgame::{Endgame, Task, finish};
+use crate::exact::{self, Obstacle};
+use crate::files::checkpoint::Checkpoint;
+use crate::files::interrupt;
+use crate::problem::settings::Settings;
+use crate::run::assemble::Selection;
+use crate::run::phases::PhaseTable;
+use crate::run::self_check;
+use crate::search::Search;
+use crate::search::state::{Stage, State};
+
+/// Runs all remaining epochs. The end is always saved, so nothing that follows can lose the search.
+pub fn complete(
+    mut search: Search,
+    settings: &Settings,
+    mut checkpoint: Option<&mut Checkpoint>,
+    meter: &Meter,
+) -> Result<State, Error> {
+    while search.state().stage != Stage::Done {
+        show_search(search.state(), meter);
+        match &mut checkpoint {
+            Some(checkpoint) => advance_saving(&mut search, settings, checkpoint)?,
+            None => search.advance(),
+        }
+    }
+    let state = search.into_state();
+    if let Some(checkpoint) = checkpoint {
+        checkpoint.flush(settings, &state)?;
+    }
+    Ok(state)
+}
+
+fn show_search(state: &State, meter: &Meter) {
+    let activity = if state.stage == Stage::Halves { "halves" } else { "join" };
+    let details = format!("; {} lemmas, {} survivors", state.learned.len(), state.survivors.len());
+    meter.show(activity, state.share_done(), &details);
+}
+
+/// An epoch can outlast a scheduler's patience, so a signal abandons it, and saves the state in which it began.
+fn advance_saving(search: &mut Search, settings: &Settings, checkpoint: &mut Checkpoint) -> Result<(), Error> {
+    checkpoint.hold_signals();
+    let epoch = interrupt::meanwhile(|| checkpoint.stop(settings, search.state()), || search.explore());
+    search.take_in(epoch);
+    checkpoint.offer(settings, search.state(), None)
+}
+
+/// A certificate that the checker has accepted.
+pub struct Certified {
+    pub bytes: Vec<u8>,
+    pub theorem: Theorem,
+    pub phases: PhaseTable,
+    /// Why it has the enclosure alone.
+    obstacle: Option<Obstacle>,
+}
+
+impl Certified {
+    pub fn note_obstacle(&self) {
+        if let Some(obstacle) = &self.obstacle {
+            console::note(format!("The certificate has the enclosure alone, since {obstacle}."));
+        }
+    }
+}
+
+/// The rest of the search, phases 4 and 5, the exact rule, and the check.
+pub fn certify(
+    search: Search,
+    settings: &Settings,
+    mut checkpoint: Option<&mut Checkpoint>,
+    meter: &Meter,
+) -> Result<Certified, Error> {
+    let state = complete(search, settings, checkpoint.as_deref_mut(), meter)?;
+    conclude(&state, settings, checkpoint, meter)
+}
+
+/// All that follows the search.
+pub fn conclude(
+    state: &State,
+    settings: &Settings,
+    checkpoint: Option<&mut Checkpoint>,
+    meter: &Meter,
+) -> Result<Certified, Error> {
+    seal(enclose(state, settings, meter)?, state, settings, checkpoint, meter)
+}
+
+/// The proof of the enclosure.
+struct Enclosed {
+    selection: Selection,
+    endgame: Endgame,
+}
+
+fn enclose(state: &State, settings: &Settings, meter: &Meter) -> Result<Enclosed, Error> {
+    let Settings { n, grid, digits, .. } = *settings;
+    let selection = Selection::of(state, grid, n);
+    let details = format!("; {} survivors", selection.survivors.len());
+    let task = Task { n, grid, digits, best: &state.best, survivors: &selection.survivors };
+    let endgame =
+        finish(&task, &|progress| meter.show(progress.activity(), progress.share(), &details)).map_err(Error::proof)?;
+    Ok(Enclosed { selection, endgame })
+}
+
+/// Adds the exact rule if it applies, and checks the whole.
+fn seal(
+    Enclosed { selection, endgame }: Enclosed,
+    state: &State,
+    settings: &Settings,
+    checkpoint: Option<&mut Checkpoint>,
+    meter: &Meter,
+) -> Result<Certified, Error> {
+    let mut phases = PhaseTable::new(settings, state, &selection, &endgame);
+    meter.show("finding the exact theorem", None, "");
+    let start = Instant::now();
+    let solved = Claim::verify(&endgame.header).map_err(Obstacle::from).and_then(|claim| exact::solve(&claim));
+    phases.add_exact(start.elapsed().as_secs_f64());
+    let bytes = selection.into_certificate(endgame, solved.as_ref().ok().map(|solution| &solution.data));
+    let start = Instant::now();
+    let theorem = match checkpoint {
+        Some(checkpoint) => check_saving(&bytes, state, settings, checkpoint, meter)?,
+        None => self_check::run(&bytes, None, meter, |_| Ok(()))?,
+    };
+    phases.add_check(start.elapsed().as_secs_f64());
+    let digits = settings.digits;
+    if theorem.distance.digits() < Some(digits) {
+        return Err(Error::proof(format!("the proof falls short of {digits} digits, so it was not written")));
+    }
+    Ok(Certified { bytes, theorem, phases, obstacle: solved.err() })
+}
+
+/// A signal saves what has passed, and abandons the parts in hand.
+fn check_saving(
+    bytes: &[u8],
+    state: &State,
+    settings: &Settings,
+    checkpoint: &mut Checkpoint,
+    meter: &Meter,
+) -> Result<Theorem, Error> {
+    checkpoint.hold_signals();
+    let earlier = checkpoint.checked();
+    let shared = Mutex::new(checkpoint);
+    let checkpoint = || shared.lock().expect("no other thread has panicked");
+    interrupt::meanwhile(
+        || checkpoint().stop(settings, state),
+        || self_check::run(bytes, earlier, meter, |checked| checkpoint().offer(settings, state, Some(checked))),
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use cert_format::Grid;
+    use checker::Flaw;
+
+    use super::*;
+    use crate::kernel::Kernel;
+    use crate::run::summary;
+
+    /// The rule applies to every n that a test can prove, so this spoils one.
+    #[test]
+    fn where_the_exact_rule_does_not_apply_the_enclosure_stands() {
+        let settings = Settings { n: 5, grid: Grid { cols: 3, rows: 3 }, digits: 30, packing: None, shard: None };
+        let (blank, meter) = (State::blank(crate::witness::search(5)), Meter::silent());
+        let state = complete(Search::start(&settings, Kernel::Portable, blank), &settings, None, &meter).unwrap();
+        let mut enclosed = enclose(&state, &settings, &meter).unwrap();
+        enclosed.endgame.header.classes.extend_from_within(..);
+        let certified = seal(enclosed, &state, &settings, None, &meter).unwrap();
+        assert_eq!(certified.obstacle, Some(Obstacle::Refused(Flaw::SameClass { class: 0, other: 1 })));
+        let theorem = checker::check(certified.bytes.as_slice()).unwrap();
+        assert!(theorem.exact.is_none() && summary::of(&theorem, "", 0).contains("2. They may overlap"));
+    }
+}

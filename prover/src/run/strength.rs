@@ -1,0 +1,30 @@
+//! How much a certificate proves, so that no run replaces it by less.
+
+use checker::Theorem;
+
+#[derive(Clone, Copy)]
+pub struct Strength {
+    n: usize,
+    digits: Option<u16>,
+    is_exact: bool,
+    has_polynomial: bool,
+}
+
+impl Strength {
+    pub fn of(theorem: &Theorem) -> Self {
+        Self {
+            n: theorem.n,
+            digits: theorem.distance.digits(),
+            is_exact: theorem.exact.is_some(),
+            has_polynomial: theorem.exact.as_ref().is_some_and(|exact| exact.polynomial.is_some()),
+        }
+    }
+
+    /// Whether this proves all that `other` does.
+    pub fn includes(self, other: Self) -> bool {
+        self.n == other.n
+            && self.digits >= other.digits
+            && self.is_exact >= other.is_exact
+            && self.has_polynomial >= other.has_polynomial
+    }
+}
