@@ -2,6 +2,8 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::process::ExitCode;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
@@ -20,6 +22,12 @@ pub fn note(text: impl Display) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
+/// Prints the message, and gives the exit status.
+pub fn fail(error: &Error) -> ExitCode {
+    note(format_args!("error: {error}"));
+    error.status().into()
+}
+
 /// A reader that has gone away, as `head` does, is no error.
 pub fn printed(result: io::Result<()>) -> Result<(), Error> {
     match result {
@@ -34,6 +42,13 @@ pub fn print(text: impl Display) -> Result<(), Error> {
 
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A file's name in a command for the user to copy: one word to a shell, and no flag to the program.
+pub fn as_argument(path: &Path) -> String {
+    let name = path.to_string_lossy();
+    let name = if name.starts_with('-') { format!("./{name}").into() } else { name };
+    shlex::Quoter::new().allow_nul(true).quote(&name).expect("only a zero byte is refused").into_owned()
 }
 
 /// In the largest unit that it holds three times. `HumanDuration` would add a third to 90 seconds.

@@ -1,7 +1,6 @@
 //! Why a command fails.
 
 use std::path::Path;
-use std::process::ExitCode;
 use std::{fmt, io};
 
 /// Why there is no certificate. Its message is for people.
@@ -43,12 +42,6 @@ impl Error {
 
     pub fn status(&self) -> u8 {
         self.status
-    }
-
-    /// Prints the message, and gives the exit status.
-    pub fn report(&self) -> ExitCode {
-        crate::console::note(format_args!("error: {self}"));
-        self.status.into()
     }
 }
 

@@ -182,7 +182,7 @@ impl Bench<'_> {
                 }
                 Err(error) => {
                     status = status.max(error.status());
-                    error.report();
+                    console::fail(&error);
                     if *json { Answer::of_error(name(file), &error).line() } else { table.unread(&name(file)) }
                 }
             };

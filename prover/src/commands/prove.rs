@@ -1,37 +1,81 @@
 //! `prove`.
 
 use std::fs;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use cert_format::Grid;
 use cert_format::limits::GRID_SIDE;
 use checker::Theorem;
+use clap::Parser;
 
+use crate::commands::process;
 use crate::console;
 use crate::files::checkpoint::{Checkpoint, Resumption};
 use crate::files::saved::{self, Saved};
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
-use crate::problem::settings::{self, Settings, Shard, grid_name};
+use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard, grid_name, parse_grid};
 use crate::run::output::Output;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
 use crate::{Error, witness};
 
-/// What the user asks for, before any of it is checked.
-pub struct Request {
-    pub n: Option<usize>,
-    pub output: Option<PathBuf>,
-    pub grid: Option<Grid>,
-    pub digits: u16,
-    pub packing: Option<PathBuf>,
-    pub resumption: Resumption,
-    pub shard: Option<Shard>,
-    pub lemmas: Vec<PathBuf>,
-    /// Files of lemmas that are passed over if they cannot be used.
-    pub try_lemmas: Vec<PathBuf>,
-    pub kernel: Kernel,
+const AFTER_HELP: &str = "\
+Examples:
+  prove --n 28 -o n28.cert
+  prove --n 28 --digits 100 --grid 6x7 -o n28.cert
+  prove --packing mine.txt -o mine.cert
+  prove --n 35 -o n35.cert --resume
+  prove --n 35 --shard 3/16 -o n35-3.part
+
+Exit status:
+  0  the file is written
+  1  no proof was found
+  2  bad usage, or a file cannot be read or written
+  3  a packing, checkpoint or part is malformed or damaged";
+
+/// Prove the optimal packing of n equal circles in a square, and write a certificate for `check`.
+#[derive(Parser)]
+#[command(name = "prove", version, after_help = AFTER_HELP)]
+pub struct Arguments {
+    /// The number of circles, from 2 to 44
+    #[arg(short, long, required_unless_present = "packing", allow_negative_numbers = true, value_parser = parse_n)]
+    n: Option<usize>,
+    /// Where to write [default: nN.cert, or nN-IofK.part for a shard]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The tiling, up to 8x8 [default: chosen for n]
+    #[arg(long, value_name = "COLUMNSxROWS", value_parser = parse_grid)]
+    grid: Option<Grid>,
+    /// Enclose the optimum to within 10^-D, for D up to 1000
+    #[arg(long, value_name = "D", default_value_t = DEFAULT_DIGITS)]
+    digits: u16,
+    /// Start from this packing, and say whether it is optimal
+    #[arg(long, value_name = "FILE")]
+    packing: Option<PathBuf>,
+    /// Use K threads [default: all cores]
+    #[arg(long, value_name = "K")]
+    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    resumption: Resumption,
+    /// Do share I of K, and write a part for `certtool merge`
+    #[arg(long, value_name = "I/K")]
+    shard: Option<Shard>,
+    /// Start from the lemmas in these parts or checkpoints
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    lemmas: Vec<PathBuf>,
+    /// Like --lemmas, but pass over files that cannot be used
+    #[arg(long, value_name = "FILE", num_args = 1..)]
+    try_lemmas: Vec<PathBuf>,
+    /// Do not use the vector kernel; the result is the same
+    #[arg(long)]
+    portable: bool,
+}
+
+fn parse_n(text: &str) -> Result<usize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number, at least 2")
 }
 
 /// The file given with `--packing`.
@@ -40,65 +84,82 @@ struct PackingFile {
     hash: [u8; 32],
 }
 
-pub fn run(request: &Request) -> Result<(), Error> {
-    let digits = settings::checked_digits(request.digits)?;
-    request.n.map(settings::checked_n).transpose()?;
-    let given = request.packing.as_deref().map(|path| read_packing(path, request.n)).transpose()?;
-    let own = given.as_ref().map(|given| &given.own);
-    let n = request.n.or(own.map(|own| own.polished.points.len()));
-    let n = settings::checked_n(n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
-    let name = request.output.clone().unwrap_or_else(|| settings::default_output(n, request.shard));
-    let mut output = Output::reserve(&name, request.shard, request.resumption)?;
-    let loaded = output.checkpoint.load()?;
+impl Arguments {
+    pub fn run(&self) -> Result<(), Error> {
+        process::prepare(self.threads)?;
+        let digits = settings::checked_digits(self.digits)?;
+        self.n.map(settings::checked_n).transpose()?;
+        let given = self.packing.as_deref().map(|path| read_packing(path, self.n)).transpose()?;
+        let own = given.as_ref().map(|given| &given.own);
+        let n = self.n.or(own.map(|own| own.polished.points.len()));
+        let n = settings::checked_n(n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
+        let name = self.output.clone().unwrap_or_else(|| settings::default_output(n, self.shard));
+        let mut output = Output::reserve(&name, self.shard, self.resumption)?;
+        let loaded = output.checkpoint.load()?;
 
-    let start = Instant::now();
-    let mut best = witness::search(n.into());
-    let witness_seconds = start.elapsed().as_secs_f64();
-    if let Some(own) = own.filter(|own| own.polished.distance() > best.distance()) {
-        best = own.polished.clone();
-    }
-    let grid = settings::checked_grid(request.grid, n, best.distance())?;
-    let settings = Settings { n, grid, digits, packing: given.as_ref().map(|given| given.hash), shard: request.shard };
+        let start = Instant::now();
+        let mut best = witness::search(n.into());
+        let witness_seconds = start.elapsed().as_secs_f64();
+        if let Some(own) = own.filter(|own| own.polished.distance() > best.distance()) {
+            best = own.polished.clone();
+        }
+        let grid = settings::checked_grid(self.grid, n, best.distance())?;
+        let packing = given.as_ref().map(|given| given.hash);
+        let settings = Settings { n, grid, digits, packing, shard: self.shard };
 
-    let judge = |theorem: Theorem| own.map_or(Ok(()), |own| console::print(own.verdict(&theorem)));
-    if request.resumption.resume && loaded.is_none() {
-        if settings.shard.is_some() {
-            if output.keep_finished_part(&settings)? {
-                return Ok(());
+        let judge = |theorem: Theorem| own.map_or(Ok(()), |own| console::print(own.verdict(&theorem)));
+        if self.resumption.resume && loaded.is_none() {
+            if settings.shard.is_some() {
+                if output.keep_finished_part(&settings)? {
+                    return Ok(());
+                }
+            } else if let Some(theorem) = output.keep_finished_certificate(&settings)? {
+                return judge(theorem);
             }
-        } else if let Some(theorem) = output.keep_finished_certificate(&settings)? {
-            return judge(theorem);
+        }
+        output.spare(&self.inputs(), &settings)?;
+
+        let resumed = output.checkpoint.adopt(loaded, &settings)?;
+        let search = self.search(&settings, resumed, State::blank(best), &mut output.checkpoint)?;
+        output.checkpoint.hold_signals();
+        announce(&settings, self.kernel(), search.state().best.distance());
+        match settings.shard {
+            Some(shard) => output.deliver_part(search, &settings, shard),
+            None => judge(output.deliver_certificate(search, &settings, Some(witness_seconds))?),
         }
     }
-    let inputs = request.packing.iter().chain(&request.lemmas).chain(&request.try_lemmas);
-    output.spare(&inputs.map(PathBuf::as_path).collect::<Vec<_>>(), &settings)?;
 
-    let search = match output.checkpoint.adopt(loaded, &settings)? {
+    fn kernel(&self) -> Kernel {
+        if self.portable { Kernel::Portable } else { Kernel::detect() }
+    }
+
+    fn inputs(&self) -> Vec<&Path> {
+        self.packing.iter().chain(&self.lemmas).chain(&self.try_lemmas).map(PathBuf::as_path).collect()
+    }
+
+    /// The search that was `resumed`, or else one that starts from `fresh`, with the lemmas of other files.
+    fn search(
+        &self,
+        settings: &Settings,
+        resumed: Option<State>,
+        mut fresh: State,
+        checkpoint: &mut Checkpoint,
+    ) -> Result<Search, Error> {
         // Lemmas cannot help a search that is over.
-        Some(state) if state.stage == Stage::Done => Search::resume(&settings, request.kernel, state),
-        Some(mut state) => {
-            let earlier = new_lemmas(request, &settings, &mut output.checkpoint)?;
+        let is_over = resumed.as_ref().is_some_and(|state| state.stage == Stage::Done);
+        let earlier = if is_over { Vec::new() } else { new_lemmas(self, settings, checkpoint)? };
+        let Some(mut state) = resumed else {
             if !earlier.is_empty() {
-                state.absorb(earlier, grid);
-                console::note(format!("With the earlier lemmas there are {}.", state.learned.len()));
+                fresh.absorb(earlier, settings.grid);
+                console::note(format!("Starting from {} earlier lemmas.", fresh.learned.len()));
             }
-            Search::resume(&settings, request.kernel, state)
+            return Ok(Search::start(settings, self.kernel(), fresh));
+        };
+        if !earlier.is_empty() {
+            state.absorb(earlier, settings.grid);
+            console::note(format!("With the earlier lemmas there are {}.", state.learned.len()));
         }
-        None => {
-            let mut known = State::blank(best);
-            let earlier = new_lemmas(request, &settings, &mut output.checkpoint)?;
-            if !earlier.is_empty() {
-                known.absorb(earlier, grid);
-                console::note(format!("Starting from {} earlier lemmas.", known.learned.len()));
-            }
-            Search::start(&settings, request.kernel, known)
-        }
-    };
-    output.checkpoint.hold_signals();
-    announce(&settings, request.kernel, search.state().best.distance());
-    match settings.shard {
-        Some(shard) => output.deliver_part(search, &settings, shard),
-        None => judge(output.deliver_certificate(search, &settings, Some(witness_seconds))?),
+        Ok(Search::resume(settings, self.kernel(), state))
     }
 }
 
@@ -115,17 +176,17 @@ fn read_packing(path: &Path, n: Option<usize>) -> Result<PackingFile, Error> {
     Ok(PackingFile { own, hash: blake3::hash(&bytes).into() })
 }
 
-/// What the request's files of lemmas hold, but for those files that the search has taken in before.
-fn new_lemmas(request: &Request, settings: &Settings, checkpoint: &mut Checkpoint) -> Result<Vec<State>, Error> {
+/// What the files of lemmas hold, but for those files that the search has taken in before.
+fn new_lemmas(arguments: &Arguments, settings: &Settings, checkpoint: &mut Checkpoint) -> Result<Vec<State>, Error> {
     let (mut files, mut faults) = (Vec::new(), Vec::new());
-    for path in &request.lemmas {
+    for path in &arguments.lemmas {
         match read_lemmas(path, settings) {
             Ok(file) => files.push(file),
             Err(fault) => faults.push(fault),
         }
     }
     Error::all("these lemmas cannot be used", faults)?;
-    for path in &request.try_lemmas {
+    for path in &arguments.try_lemmas {
         match read_lemmas(path, settings) {
             Ok(file) => files.push(file),
             Err(fault) => console::note(format!("Passing over a file of lemmas: {fault}.")),

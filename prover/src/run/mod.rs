@@ -2,6 +2,7 @@
 
 pub mod assemble;
 pub mod output;
+pub mod parts;
 pub mod phases;
 pub mod pipeline;
 pub mod self_check;

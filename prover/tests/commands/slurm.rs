@@ -44,3 +44,13 @@ fn it_takes_threads_and_an_output() {
         task(&desk, "", 1, arguments).fails(2, "usage");
     }
 }
+
+#[test]
+fn the_manual_makes_the_merge_depend_on_the_number_of_the_job() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/long-runs.md")).unwrap();
+    let recipe = manual.split("```").find(|block| block.contains("--parsable")).unwrap().strip_prefix("sh").unwrap();
+    for answer in ["77", "77;cluster"] {
+        let sbatch = format!("sbatch() {{ if [ $1 = --parsable ]; then echo '{answer}'; else echo $1; fi; }}");
+        assert_eq!(Desk::new().run(&format!("{sbatch}{recipe}")).ok().out, "--dependency=afterok:77\n");
+    }
+}

@@ -244,3 +244,28 @@ fn it_finds_the_archived_polynomials_again_from_either_format() {
         assert!(found.unwrap().polynomial == archived.unwrap().polynomial, "n = {n}");
     }
 }
+
+#[test]
+fn the_hint_can_be_copied_whatever_the_name() {
+    let desk = Desk::new();
+    desk.run("prove --n 3").ok();
+    for name in ["two words", "it's $HOME; \"*\"", "-dash"] {
+        let out =
+            desk.command("certtool upgrade n3.cert --output=\"$NAME\"").env("NAME", name).output().unwrap().stdout;
+        let hint = String::from_utf8(out).unwrap().split('`').nth(1).unwrap().to_owned();
+        desk.run(&format!("check() {{ test $# = 1 && certtool stats \"$1\"; }}; {hint}")).ok();
+    }
+}
+
+#[test]
+fn a_signal_during_the_elimination_leaves_no_temporary_file() {
+    let desk = Desk::new();
+    desk.run("prove --n 3; mkdir bin scratch").ok();
+    desk.write("bin/gp", "#!/bin/sh\n");
+    desk.write("bin/msolve", "#!/bin/sh\n[ $1 = --help ] && exit\nls scratch >seen\nkill $PPID\nexec sleep 60\n");
+    let line = "chmod +x bin/*; PATH=bin:$PATH TMPDIR=$PWD/scratch exec certtool upgrade n3.cert -o new --polynomial";
+    assert_eq!(desk.run(line).signal, Some(15));
+    assert_eq!(desk.text("seen").lines().count(), 1);
+    desk.run("rmdir scratch").ok();
+    assert_eq!(desk.files(), ["bin", "n3.cert", "seen"]);
+}

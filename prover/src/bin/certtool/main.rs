@@ -1,15 +1,11 @@
 //! The `certtool` command.
 
-mod upgrade;
-
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use prover::Error;
-use prover::commands::{draw, dump, gallery, judge, merge, optima, report, stats};
-use prover::files::checkpoint::Resumption;
+use prover::commands::{draw, dump, gallery, judge, merge, optima, process, report, stats, upgrade};
+use prover::{Error, console};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -52,26 +48,13 @@ enum Command {
     /// Build the table of optima that `judge` is compiled with
     Optima(optima::Arguments),
     /// Join the parts that `prove --shard` wrote into one certificate
-    #[command(after_help = "Example:\n  certtool merge n35-*.part -o n35.cert")]
-    Merge {
-        /// All parts of one run, in any order
-        #[arg(required = true)]
-        parts: Vec<PathBuf>,
-        /// Where to write [default: nN.cert]
-        #[arg(short, long, value_name = "FILE")]
-        output: Option<PathBuf>,
-        /// Enclose the optimum to within 10^-D [default: the most that a part asks for]
-        #[arg(long, value_name = "D")]
-        digits: Option<u16>,
-        #[command(flatten)]
-        resumption: Resumption,
-    },
+    Merge(merge::Arguments),
     /// Add the exact theorem to a certificate, without a new search
     Upgrade(upgrade::Arguments),
 }
 
 fn run(arguments: Arguments) -> Result<ExitCode, Error> {
-    prover::commands::process::prepare(arguments.threads)?;
+    process::prepare(arguments.threads)?;
     let outcome = match arguments.command {
         Command::Judge(arguments) => return arguments.run().map(ExitCode::from),
         Command::Optima(arguments) => arguments.run(),
@@ -80,14 +63,12 @@ fn run(arguments: Arguments) -> Result<ExitCode, Error> {
         Command::Draw(arguments) => arguments.run(),
         Command::Report(arguments) => arguments.run(),
         Command::Gallery(arguments) => arguments.run(),
-        Command::Merge { parts, output, digits, resumption } => {
-            merge::run(&merge::Request { parts, output, digits, resumption })
-        }
-        Command::Upgrade(arguments) => prover::commands::upgrade::run(&arguments.into()),
+        Command::Merge(arguments) => arguments.run(),
+        Command::Upgrade(arguments) => arguments.run(),
     };
     outcome.map(|()| ExitCode::SUCCESS)
 }
 
 fn main() -> ExitCode {
-    run(Arguments::parse()).unwrap_or_else(|error| error.report())
+    run(Arguments::parse()).unwrap_or_else(|error| console::fail(&error))
 }

@@ -4,6 +4,7 @@ mod programs;
 mod system;
 
 use std::fmt::Display;
+use std::path::Path;
 
 use cert_format::{Algebra, Form, Polynomial};
 use rug::Integer;
@@ -20,10 +21,12 @@ pub fn require_programs() -> Result<(), Error> {
 }
 
 /// The result is the same whichever parameter msolve chooses. The checker has yet to see it.
-pub fn find(solution: &Solution, report: &dyn Fn(&'static str)) -> Result<Algebra, Error> {
+///
+/// `scratch` is an existing file through which the programs get their input.
+pub fn find(solution: &Solution, scratch: &Path, report: &dyn Fn(&'static str)) -> Result<Algebra, Error> {
     report("solving with msolve");
     let threads = rayon::current_num_threads().to_string();
-    let answer = MSOLVE.run(&["-t", &threads, "-P", "2", "-f"], &system::for_msolve(solution))?;
+    let answer = MSOLVE.run(&["-t", &threads, "-P", "2", "-f"], &system::for_msolve(solution), scratch)?;
     // But for its line breaks, quotes and final colon, the answer is an expression of GP.
     let answer = answer.split_whitespace().collect::<String>().replace('\'', "\"").replace(':', "");
     if answer.starts_with("[1,") {
@@ -36,7 +39,8 @@ pub fn find(solution: &Solution, report: &dyn Fn(&'static str)) -> Result<Algebr
     let (Form(side), Form(distance)) = (&solution.data.side, &solution.data.distance);
     let call = format!("main({answer}, {}, {}, {});", list(side), list(distance), list(&solution.unknowns));
     let script = format!("{}\n{call}\nquit\n", include_str!("field.gp"));
-    let printed = GP.run(&["-q", "-f", "-D", "recover=0", "-D", "debugmem=0", "-D", "parisizemax=8G"], &script)?;
+    let printed =
+        GP.run(&["-q", "-f", "-D", "recover=0", "-D", "debugmem=0", "-D", "parisizemax=8G"], &script, scratch)?;
     parse(&printed).ok_or_else(|| Error::proof(format!("gp gives no polynomial, but: {:.200}", printed.trim())))
 }
 

@@ -1,9 +1,9 @@
 //! Runs the two outside programs.
 
+use std::fs::File;
 use std::io::{self, ErrorKind, Write};
+use std::path::Path;
 use std::process::{Command, Stdio};
-
-use tempfile::NamedTempFile;
 
 use crate::Error;
 
@@ -25,12 +25,13 @@ impl Program {
         self.command().arg("--help").output().map(drop).map_err(|error| self.cannot_start(&error))
     }
 
-    /// What it prints, given these arguments and then the name of a file with this input.
-    pub fn run(&self, arguments: &[&str], input: &str) -> Result<String, Error> {
+    /// What it prints, given these arguments and then the name of the `scratch` file, filled with this input.
+    pub fn run(&self, arguments: &[&str], input: &str, scratch: &Path) -> Result<String, Error> {
         let name = self.name;
-        let file = NamedTempFile::new().and_then(|mut file| file.write_all(input.as_bytes()).map(|()| file));
-        let file = file.map_err(|error| Error::usage(format!("cannot write the input of {name}: {error}")))?;
-        let output = self.command().args(arguments).arg(file.path()).output();
+        let file = File::options().write(true).truncate(true).open(scratch);
+        let written = file.and_then(|mut file| file.write_all(input.as_bytes()));
+        written.map_err(|error| Error::usage(format!("cannot write the input of {name}: {error}")))?;
+        let output = self.command().args(arguments).arg(scratch).output();
         let output = output.map_err(|error| self.cannot_start(&error))?;
         if !output.status.success() {
             let complaint = String::from_utf8_lossy(&output.stderr);
