@@ -12,7 +12,7 @@ use crate::commands::judge::positive;
 use crate::console;
 use crate::error::Error;
 use crate::files::certificate::{Stream, read_bytes};
-use crate::files::content::Content;
+use crate::files::content::Kind;
 use crate::files::destination::Destination;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure_name::format_of;
@@ -62,21 +62,20 @@ impl Arguments {
         let bytes = read_bytes(&self.file)?;
         let sheets =
             if may_be_packing(&bytes) { vec![self.packing(&bytes)?] } else { self.certificate(&bytes, format)? };
-        // If one name is refused, nothing is written.
+        // If one name is refused, nothing is written. Thousands of classes would not fit in memory once rendered.
         for sheet in &sheets {
-            self.claim(sheet)?;
+            self.reserve(sheet)?;
         }
         for sheet in &sheets {
-            self.claim(sheet)?.write(&format.render(&sheet.scene))?;
+            self.reserve(sheet)?.write(&format.render(&sheet.scene))?;
             console::print(format!("Wrote {}", sheet.name.display()))?;
         }
         Ok(())
     }
 
-    fn claim(&self, sheet: &Sheet) -> Result<Destination, Error> {
-        let destination = Destination::claim(&sheet.name)?;
+    fn reserve(&self, sheet: &Sheet) -> Result<Destination, Error> {
+        let destination = Destination::reserve(&sheet.name, Kind::Picture)?;
         destination.spare([&self.file])?;
-        destination.admit(Content::Other)?;
         Ok(destination)
     }
 

@@ -1,7 +1,6 @@
 //! `certtool gallery`.
 
 use std::fs;
-use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use figure::Format;
@@ -9,7 +8,9 @@ use figure::Format;
 use crate::console;
 use crate::error::Error;
 use crate::files::certificate::{Stream, read_bytes, verify};
-use crate::files::destination::Destination;
+use crate::files::content::Kind;
+use crate::files::destination::{self, Destination, NewFile};
+use crate::files::folder;
 use crate::publish::gallery::accepted::Accepted;
 use crate::publish::gallery::exhibit::{self, Exhibit, FIGURES_FOLDER};
 use crate::publish::gallery::manifest::{self, Listed};
@@ -31,9 +32,11 @@ impl Arguments {
     pub fn run(self) -> Result<(), Error> {
         let folder = &self.folder;
         let names = certificate_names(folder)?;
-        let page = folder.join(page::FILE);
-        read_own(&page, page::FIRST_LINE)?;
-        let earlier = EarlierRun::read(folder)?;
+        let reserve = |name, is_edition| Destination::reserve(&folder.join(name), Kind::Page { is_edition });
+        let mut page_file = reserve(page::FILE, page::is_edition)?;
+        let mut manifest_file = reserve(manifest::FILE, manifest::is_edition)?;
+        let mut seals_file = reserve(seals::FILE, seals::is_edition)?;
+        let earlier = EarlierRun::read(manifest_file.name(), seals_file.name())?;
         let accepted = self.formal.as_deref().map(Accepted::read).transpose()?;
 
         let mut exhibits = Vec::new();
@@ -44,9 +47,13 @@ impl Arguments {
         if let Some(accepted) = accepted {
             accepted.mark(&mut exhibits)?;
         }
-        write(folder, &exhibits)?;
-        let count = exhibits.len();
-        console::print(format!("Wrote {}, its figures and its manifest; certificates: {count}", page.display()))
+
+        write_figures(folder, &exhibits)?;
+        seals_file.write(seals::render(&exhibits).as_bytes())?;
+        manifest_file.write(&manifest::render(&exhibits))?;
+        page_file.write(page::render(&exhibits).as_bytes())?;
+        let page = page_file.name().display();
+        console::print(format!("Wrote {page}, its figures and its manifest; certificates: {}", exhibits.len()))
     }
 }
 
@@ -60,6 +67,10 @@ fn certificate_names(folder: &Path) -> Result<Vec<String>, Error> {
         if path.extension().is_none_or(|extension| extension != "cert") {
             continue;
         }
+        // A pipe or a device could be read for ever.
+        if path.exists() && !path.is_file() {
+            return Err(Error::usage(format!("{} is not a regular file", path.display())));
+        }
         match found.file_name().into_string() {
             Ok(name) if !name.contains(char::is_control) => names.push(name),
             _ => return Err(Error::usage(format!("the name {path:?} cannot stand in the manifest; rename the file"))),
@@ -72,26 +83,6 @@ fn certificate_names(folder: &Path) -> Result<Vec<String>, Error> {
     Ok(names)
 }
 
-/// A pipe or a device in the folder could be read for ever.
-fn read_regular(path: &Path) -> Result<Vec<u8>, Error> {
-    if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-        return Err(Error::usage(format!("{} is not a regular file", path.display())));
-    }
-    read_bytes(path)
-}
-
-/// What an earlier run wrote there, if anything. Any other file must not be replaced.
-fn read_own(path: &Path, start: &str) -> Result<Option<Vec<u8>>, Error> {
-    if fs::metadata(path).is_err_and(|error| error.kind() == ErrorKind::NotFound) {
-        return Ok(None);
-    }
-    let text = read_regular(path)?;
-    if !text.is_empty() && !text.starts_with(start.as_bytes()) {
-        return Err(Error::usage(format!("{} was not written by this command; move it first", path.display())));
-    }
-    Ok(Some(text))
-}
-
 /// What the folder says of the last run.
 struct EarlierRun {
     listed: Vec<Listed>,
@@ -100,17 +91,17 @@ struct EarlierRun {
 }
 
 impl EarlierRun {
-    fn read(folder: &Path) -> Result<Self, Error> {
-        let path = folder.join(manifest::FILE);
-        let text = read_own(&path, manifest::FIRST_COLUMNS)?.unwrap_or_default();
-        let seals = read_own(&folder.join(seals::FILE), seals::FIRST_LINE)?;
-        Ok(Self { listed: manifest::parse(&path, &text)?, seals: seals.as_deref().map(Seals::parse) })
+    fn read(manifest: &Path, seals: &Path) -> Result<Self, Error> {
+        Ok(Self {
+            listed: if manifest.exists() { manifest::parse(manifest, &read_bytes(manifest)?)? } else { Vec::new() },
+            seals: if seals.exists() { Some(Seals::parse(&read_bytes(seals)?)) } else { None },
+        })
     }
 
     /// Verifies the certificate, unless that run has.
     fn exhibit(&self, folder: &Path, name: &str) -> Result<Exhibit, Error> {
         let path = folder.join(name);
-        let bytes = read_regular(&path)?;
+        let bytes = read_bytes(&path)?;
         let digest = blake3::hash(&bytes).to_string();
         let line = self.listed.iter().find(|line| line.blake3 == digest);
         let has_mark = line.is_some_and(Listed::is_accepted);
@@ -134,13 +125,12 @@ impl EarlierRun {
     }
 }
 
-fn write(folder: &Path, exhibits: &[Exhibit]) -> Result<(), Error> {
-    let write = |name: &str, content: &[u8]| Destination::claim(&folder.join(name))?.write(content);
-    fs::create_dir_all(folder.join(FIGURES_FOLDER)).map_err(|error| Error::io("write", folder, error))?;
+fn write_figures(gallery: &Path, exhibits: &[Exhibit]) -> Result<(), Error> {
+    let mut figures = Vec::new();
     for picture in exhibit::pictures(exhibits) {
-        write(&picture.path, &Format::Svg.render(&scenes::class::scene(picture.arrangement, Caption::Within)))?;
+        let bytes = Format::Svg.render(&scenes::class::scene(picture.arrangement, Caption::Within));
+        figures.push(NewFile { name: gallery.join(picture.path), kind: Kind::Picture, bytes });
     }
-    write(seals::FILE, seals::render(exhibits).as_bytes())?;
-    write(manifest::FILE, &manifest::render(exhibits))?;
-    write(page::FILE, page::render(exhibits).as_bytes())
+    folder::ensure(&gallery.join(FIGURES_FOLDER))?;
+    destination::write_all(&figures, &[])
 }

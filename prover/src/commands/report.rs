@@ -1,12 +1,11 @@
 //! `certtool report`.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::path::PathBuf;
 
 use crate::console;
 use crate::error::Error;
 use crate::files::certificate::{Stream, read_bytes, verify};
-use crate::files::drafts;
+use crate::files::folder::NewFolder;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::report;
 use crate::publish::statement::Statement;
@@ -30,25 +29,12 @@ impl Arguments {
         let bytes = read_bytes(path)?;
         let stream = Stream::over(path, &bytes)?;
         let folder = self.output.unwrap_or_else(|| format!("n{}-report", stream.header.n).into());
-        let unwritable = |error| Error::io("write", &folder, error);
-        if fs::symlink_metadata(&folder).is_ok() {
-            return Err(Error::usage(format!("{} exists, and is left as it is; name a new folder", folder.display())));
-        }
-        let parent = folder.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        if !parent.is_dir() {
-            return Err(unwritable(io::Error::other("its parent folder does not exist")));
-        }
-        let new_draft = || tempfile::Builder::new().prefix(drafts::PREFIX).tempdir_in(parent).map_err(unwritable);
-        new_draft()?;
+        let destination = NewFolder::reserve(&folder)?;
 
         let theorem = verify(path, &bytes)?;
         let arrangements = Arrangement::all(&stream.claim()?, theorem.exact.as_ref());
         let statement = Statement { theorem: &theorem, arrangements: &arrangements };
-        let draft = new_draft()?;
-        for (name, content) in report::files(&statement, &bytes, stream.format(), &self.author) {
-            fs::write(draft.path().join(name), content).map_err(unwritable)?;
-        }
-        fs::rename(draft.path(), &folder).map_err(unwritable)?;
+        destination.write(report::files(&statement, &bytes, stream.format(), &self.author))?;
         if theorem.exact.is_none() {
             console::note("This certificate proves no contacts and no number of optima; `certtool upgrade` adds them.");
         } else if statement.polynomial().is_none() {

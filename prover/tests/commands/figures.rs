@@ -1,5 +1,6 @@
 //! `certtool draw`.
 
+use cert_format::{Conclusion, Reader, Step, Writer, limits};
 use tiny_skia::Pixmap;
 
 use crate::certtool::{in_format_1, with_certificate, with_zero_weight};
@@ -86,9 +87,47 @@ fn pdf_and_png_show_what_the_svg_does() {
     let painted = drawing.lines().filter(|line| ["f", "S", "B"].contains(line)).count();
     assert!(pdf.starts_with(b"%PDF-1.4"));
     assert_eq!(painted, desk.text("a.svg").matches(" fill=").count());
+}
 
-    desk.run("certtool draw in.cert -o a.eps").fails(2, "ends in .svg, .pdf or .png");
-    assert!(!desk.path("a.eps").exists());
+#[test]
+fn only_a_name_that_promises_no_other_format_gets_svg() {
+    let desk = with_certificate(5);
+    for name in ["a.eps", "a.dxf", "a.DWG", "a.heic", "a.csv", "a.json", "a.cert", "a.svg.gz"] {
+        desk.run(&format!("certtool draw in.cert -o {name}")).fails(2, "ends in .svg, .pdf or .png");
+    }
+    assert_eq!(desk.files(), ["in.cert"]);
+    for name in ["a", "a.out", "a.txt", "a.xml", "a.html", "run-0.5"] {
+        desk.run(&format!("certtool draw in.cert -o {name} && certtool draw in.cert -o {name}")).ok();
+        assert!(desk.text(name).starts_with("<svg"));
+    }
+}
+
+#[test]
+fn a_figure_replaces_a_figure_but_no_packing() {
+    let desk = Desk::new();
+    let packing = "0 0\n1 1\n";
+    desk.write("a.txt", packing);
+    desk.run("cp a.txt b.txt; cp a.txt b.png; ln -s b.txt link.svg").ok();
+    for name in ["b.txt", "b.png", "link.svg"] {
+        desk.run(&format!("certtool draw a.txt -o {name}")).fails(2, "would be lost");
+        assert_eq!(desk.text(name), packing);
+    }
+    desk.run("for name in c.{svg,pdf,png} c.{svg,pdf,png}; do certtool draw a.txt -o $name || exit; done").ok();
+}
+
+#[test]
+fn a_packing_is_drawn_alike_at_any_scale_and_place() {
+    let desk = Desk::new();
+    let draw = |number: &dyn Fn(u8) -> String| {
+        let rows = [[0, 0], [8, 0], [4, 4], [0, 8]].map(|point| point.map(number).join(","));
+        desk.write("a.csv", format!("x,y\n{}\n", rows.join("\n")));
+        desk.run("certtool draw a.csv").ok();
+        desk.text("a.svg")
+    };
+    let plain = draw(&|x| x.to_string());
+    assert_eq!(draw(&|x| format!("{x}e-400")), plain);
+    assert_eq!(draw(&|x| format!("{x}e400")), plain);
+    assert_eq!(draw(&|x| format!("1{}{x}", "0".repeat(400))), plain);
 }
 
 #[test]
@@ -143,4 +182,29 @@ fn every_lemma_can_be_drawn() {
         assert!(!is_core || desk.text("l.svg").matches(r#"class="emptied""#).count() == 1, "{id}");
     }
     desk.run(&format!("certtool draw in.cert --lemma {}", lemmas.len())).fails(2, "there is no lemma");
+}
+
+#[test]
+fn a_lemma_of_millions_of_rounds_is_drawn_in_little_memory() {
+    let desk = with_certificate(5);
+    let bytes = desk.read("in.cert");
+    let (mut reader, header) = Reader::open(bytes.as_slice()).unwrap();
+    let mut batch = std::iter::from_fn(|| reader.next_batch().unwrap())
+        .find(|batch| batch.lemmas[0].conclusion != Conclusion::Empty)
+        .unwrap();
+    // Active areas cannot refute the tiles of an optimum, so every round counts.
+    batch.lemmas.truncate(1);
+    batch.lemmas[0].steps.splice(..0, vec![Step::ActiveAreas { rounds: limits::ROUNDS, closes: false }; 5000]);
+    let mut long = Vec::new();
+    let mut writer = Writer::create(&mut long, header).unwrap();
+    writer.write_batch(batch).unwrap();
+    writer.finish().unwrap();
+    desk.write("long.cert", long);
+
+    desk.run("ulimit -v 2000000; certtool draw long.cert --lemma 0 -o a.svg --threads 1").ok();
+    let figure = desk.text("a.svg");
+    // The six panels are a thousand steps apart, and the lemma's own few steps put them just past that.
+    for caption in [">step 1000, round ", ">step 4000, round ", ": enclosed<"] {
+        assert!(figure.contains(caption), "{caption}");
+    }
 }

@@ -66,6 +66,100 @@ fn formal_marks_go_by_digest_and_last_while_the_file_does() {
     assert!(!desk.text("README.md").contains("formal") && !desk.text("manifest.tsv").contains("accepted"));
 }
 
+/// All that the command writes, apart from the figures.
+fn texts(desk: &Desk) -> [String; 3] {
+    ["README.md", "manifest.tsv", "seals.txt"].map(|name| desk.text(name))
+}
+
+#[test]
+fn no_figure_of_the_manifest_is_believed() {
+    let desk = with_certificate(7);
+    desk.run("certtool gallery .").ok();
+    let truth = texts(&desk);
+    let (headings, line) = truth[1].trim_end().split_once('\n').unwrap();
+    for (column, heading) in headings.split('\t').enumerate() {
+        let mut cells: Vec<_> = line.split('\t').collect();
+        cells[column] = if ["lower", "upper"].contains(&heading) { "0.9" } else { "9" };
+        desk.write("manifest.tsv", format!("{headings}\n{}\n", cells.join("\t")));
+        let again = desk.run("certtool gallery .").ok();
+        assert_eq!(again.err.contains("Verified"), heading == "blake3", "{heading}");
+        assert_eq!(texts(&desk), truth, "{heading}");
+    }
+}
+
+#[test]
+fn a_digest_or_a_mark_that_is_put_in_the_manifest_is_not_believed() {
+    let desk = with_certificate(7);
+    desk.run("certtool gallery .").ok();
+    let truth = texts(&desk);
+    let marked = desk.run(r"sed -i '1s/$/\tformal/; 2s/$/\taccepted/' manifest.tsv; certtool gallery .").ok();
+    assert!(marked.err.contains("in.cert loses its mark"));
+    assert_eq!(texts(&desk), truth);
+
+    let digest = desk.theorem("in.cert").digest.to_string();
+    let wrong = without_placements(&desk.read("in.cert"));
+    desk.write("manifest.tsv", truth[1].replace(&digest, &blake3::hash(&wrong).to_string()));
+    desk.write("in.cert", wrong);
+    desk.run("certtool gallery .").fails(1, "in.cert does not verify");
+    desk.run("rm seals.txt; certtool gallery .").fails(1, "in.cert does not verify");
+}
+
+#[test]
+fn a_folder_without_seals_is_verified_again_and_keeps_its_marks() {
+    let desk = with_certificate(5);
+    desk.write("list", format!("n blake3 seconds\n5 {} 0.2\n", desk.theorem("in.cert").digest));
+    desk.run("certtool gallery . --formal list").ok();
+    let first = texts(&desk);
+    assert!(desk.run("rm seals.txt; certtool gallery .").ok().err.contains("Verified"));
+    assert_eq!(texts(&desk), first);
+    assert!(desk.run("rm manifest.tsv; certtool gallery .").ok().err.contains("Verified"));
+}
+
+#[test]
+fn what_is_in_the_way_is_left_as_it_is_and_nothing_is_written() {
+    for (obstacle, message) in [
+        ("mkdir figures; ln -s ../in.cert figures/in.svg", "figures/in.svg"),
+        ("mkdir figures; cp in.cert figures/in.svg", "holds a certificate"),
+        ("mkdir figures; printf '0 0\\n1 1\\n' >mine; ln -s ../mine figures/in.svg", "figures/in.svg"),
+        ("mkdir figures; mkfifo figures/in.svg", "not a regular file"),
+        ("echo mine >figures", "figures"),
+        ("echo mine >manifest.tsv", "not written by this command"),
+        ("echo mine >seals.txt", "not written by this command"),
+        ("ln -s in.cert README.md", "README.md"),
+        ("mkfifo README.md", "not a regular file"),
+        ("mkfifo manifest.tsv", "not a regular file"),
+        ("mkfifo pipe.cert", "not a regular file"),
+        (r"cp in.cert $'two\nlines.cert'", "cannot stand in the manifest"),
+        (r"cp in.cert $'\xff.cert'", "cannot stand in the manifest"),
+    ] {
+        let desk = with_certificate(3);
+        desk.run(&format!("cp in.cert a.cert; {obstacle}")).ok();
+        let everything = || desk.run("find . | sort | cat -v; find . -type f -exec cat {} + | cksum").ok().out;
+        let before = everything();
+        desk.run("timeout 60 certtool gallery .").fails(2, message);
+        assert_eq!(everything(), before, "{obstacle}");
+    }
+}
+
+#[test]
+fn any_name_stays_a_name_and_has_figures_of_its_own() {
+    let desk = with_certificate(17);
+    desk.run("prove --n 3 -o in-class0.cert && prove --n 4 -o in-class0.cert.cert && prove --n 5 -o five").ok();
+    desk.write("=a b|\"#(<é>).cert", desk.read("five"));
+    desk.run("certtool gallery .").ok();
+    let page = desk.text("README.md");
+    let escaped = "%3Da%20b%7C%22%23%28%3C%C3%A9%3E%29";
+    assert!(page.contains(&format!("| [5]({escaped}.cert) |")) && page.contains(&format!("\"figures/{escaped}.svg\"")));
+    for (figure, n) in [("in-class0", 3), ("in-class0.cert", 4), ("in-class0-2", 17), ("in-class1", 17)] {
+        assert!(page.contains(&format!(r#"<img src="figures/{figure}.svg" width="260" alt="n = {n}">"#)), "{page}");
+        assert!(desk.text(&format!("figures/{figure}.svg")).contains(&format!("<title>n = {n}")));
+    }
+    let manifest = desk.read("manifest.tsv");
+    let line = csv::ReaderBuilder::new().delimiter(b'\t').from_reader(&manifest[..]).records().nth(2).unwrap().unwrap();
+    assert_eq!(&line[1], "./=a b|\"#(<é>).cert");
+    assert_eq!(desk.run("certtool gallery .").ok().err, "");
+}
+
 #[test]
 fn a_bad_list_changes_nothing() {
     let desk = with_certificate(5);

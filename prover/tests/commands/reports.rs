@@ -21,6 +21,7 @@ fn a_report_is_whole_and_its_witnesses_read_back() {
         assert!(text.contains(&m.lo) && text.contains(&m.hi));
     }
     assert!(desk.text("r/theorem.md").contains(&theorem.classes[1][16].y.decimals(16).hi));
+    assert!(desk.text("r/README.md").contains("`cargo install --locked "));
     assert!(desk.text("r/format.md").contains("PACKCERT"));
     for class in 0..2 {
         let witness = packing::read(&desk.read(&format!("r/witness-class{class}.txt")), Some(17)).unwrap();
@@ -38,6 +39,14 @@ fn a_report_refuses_a_wrong_proof_and_an_existing_folder() {
     desk.run("certtool report wrong.cert").fails(1, "does not verify");
     desk.run("mkdir r; certtool report in.cert -o r").fails(2, "exists");
     assert_eq!(desk.files(), ["in.cert", "r", "wrong.cert"]);
+}
+
+#[test]
+fn a_report_that_cannot_be_written_leaves_nothing() {
+    let desk = with_certificate(17);
+    desk.run("ulimit -f 20; certtool report in.cert -o r").fails(2, "cannot write");
+    desk.run("certtool report in.cert -o nowhere/r").fails(2, "does not exist");
+    assert_eq!(desk.files(), ["in.cert"]);
 }
 
 #[test]

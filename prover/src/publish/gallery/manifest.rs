@@ -11,13 +11,13 @@ use crate::error::Error;
 use crate::publish::words::joined;
 
 pub const FILE: &str = "manifest.tsv";
-/// How the manifest of every release begins.
-pub const FIRST_COLUMNS: &str = "n\tfile\tblake3\tbytes\tlower\tupper\tdigits";
 
 const COLUMNS: [&str; 13] = [
     "n", "file", "blake3", "bytes", "lower", "upper", "digits", "classes", "optima", "contacts", "free", "degree",
     "formal",
 ];
+/// How many of them the manifest of every release has.
+const FIRST_COLUMNS: usize = 8;
 const NOTHING: &str = "-";
 const ACCEPTED: &str = "accepted";
 
@@ -33,6 +33,11 @@ impl Listed {
     pub fn is_accepted(&self) -> bool {
         self.formal == ACCEPTED
     }
+}
+
+/// Whether a file that begins so was written by this module.
+pub fn is_edition(opening: &str) -> bool {
+    opening.starts_with(&COLUMNS[..FIRST_COLUMNS].join("\t"))
 }
 
 pub fn parse(path: &Path, text: &[u8]) -> Result<Vec<Listed>, Error> {

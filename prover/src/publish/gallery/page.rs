@@ -9,7 +9,7 @@ use crate::publish::closed_form::ClosedForm;
 use crate::publish::words::joined;
 
 pub const FILE: &str = "README.md";
-pub const FIRST_LINE: &str = "<!-- Written by `certtool gallery`. -->";
+const FIRST_LINE: &str = "<!-- Written by `certtool gallery`. -->";
 
 const COLUMNS: [&str; 11] = [
     "n",
@@ -33,6 +33,11 @@ const COLUMN_NOTES: &str = "\
 const NUMERICAL_NOTE: &str =
     "- A file of format 1 proves the enclosure alone: what is marked *numerical* is not proved.";
 const FORMAL_NOTE: &str = "- `formal/check` is a second checker. It checks L, U and the boxes, but not the exact rule.";
+
+/// Whether a file that begins so was written by this module.
+pub fn is_edition(opening: &str) -> bool {
+    opening.starts_with(FIRST_LINE)
+}
 
 fn cells(exhibit: &Exhibit) -> [String; COLUMNS.len()] {
     let Exhibit { theorem, arrangements, .. } = exhibit;

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 use super::exhibit::Exhibit;
 
 pub const FILE: &str = "seals.txt";
-pub const FIRST_LINE: &str = "# Written by `certtool gallery`: a seal for each file that it has verified.";
+const FIRST_LINE: &str = "# Written by `certtool gallery`: a seal for each file that it has verified.";
 
 const CONTEXT: &str = "certtool gallery has verified this certificate";
 
@@ -23,6 +23,11 @@ impl Seals {
     pub fn vouch_for(&self, digest: &str, is_accepted: bool) -> bool {
         self.0.contains(&seal(digest, is_accepted))
     }
+}
+
+/// Whether a file that begins so was written by this module.
+pub fn is_edition(opening: &str) -> bool {
+    opening.starts_with(FIRST_LINE)
 }
 
 fn seal(digest: &str, is_accepted: bool) -> String {
