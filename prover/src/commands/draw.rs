@@ -58,23 +58,29 @@ struct Sheet {
 
 impl Arguments {
     pub fn run(self) -> Result<(), Error> {
-        let format = self.output.as_deref().map_or(Ok(Format::Svg), format_of)?;
+        let format = self.format()?;
         let bytes = read_bytes(&self.file)?;
         let sheets =
             if may_be_packing(&bytes) { vec![self.packing(&bytes)?] } else { self.certificate(&bytes, format)? };
         // If one name is refused, nothing is written. Thousands of classes would not fit in memory once rendered.
         for sheet in &sheets {
-            self.reserve(sheet)?;
+            self.reserve(&sheet.name)?;
         }
         for sheet in &sheets {
-            self.reserve(sheet)?.write(&format.render(&sheet.scene))?;
+            self.reserve(&sheet.name)?.write(&format.render(&sheet.scene))?;
             console::print(format!("Wrote {}", sheet.name.display()))?;
         }
         Ok(())
     }
 
-    fn reserve(&self, sheet: &Sheet) -> Result<Destination, Error> {
-        let destination = Destination::reserve(&sheet.name, Kind::Picture)?;
+    fn format(&self) -> Result<Format, Error> {
+        let Some(output) = &self.output else { return Ok(Format::Svg) };
+        // That the name is an input or a certificate says more than that its ending is wrong.
+        format_of(output).map_err(|wrong_ending| self.reserve(output).err().unwrap_or(wrong_ending))
+    }
+
+    fn reserve(&self, name: &Path) -> Result<Destination, Error> {
+        let destination = Destination::reserve(name, Kind::Picture)?;
         destination.spare([&self.file])?;
         Ok(destination)
     }
