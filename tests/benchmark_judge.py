@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures `certtool judge` on large and awkward packings. Prints Markdown. Run it on an idle Linux machine."""
+"""Measures `certtool judge` on large and awkward files, in 2 GB of address space. Prints Markdown."""
 
 import argparse
 import json
@@ -16,6 +16,8 @@ from benchmark import PROGRAMS, ROOT, heading, row
 
 LIMIT = 1_000_000
 SIZES = [10_000, LIMIT]
+ULIMIT_KILOBYTES = 2_000_000
+REFUSED = 3
 
 
 @dataclass(frozen=True)
@@ -67,11 +69,35 @@ def fractions(n: int) -> Iterator[str]:
 
 
 def tiny(n: int) -> Iterator[str]:
-    return (f"{i}.5e-2000 {j}.5e-2000" for i, j in lattice(n))
+    return (f"{i}.5e-100 {j}.5e-100" for i, j in lattice(n))
 
 
 def all_scales(n: int) -> Iterator[str]:
-    return (" ".join(f"{random.random():.9f}e{random.randint(-2000, 2000)}" for _ in "xy") for _ in range(n))
+    return (" ".join(f"{random.random():.9f}e{random.randint(-190, 190)}" for _ in "xy") for _ in range(n))
+
+
+def long_numbers(n: int) -> Iterator[str]:
+    return (" ".join(f"0.{random.randrange(10**90):090}e-99" for _ in "xy") for _ in range(n))
+
+
+def objects(n: int) -> Iterator[str]:
+    circles = [{"id": k, "center": [random.random(), random.random()], "radius": 1e-12} for k in range(n)]
+    yield json.dumps({"circles": circles}, indent=2)
+
+
+def variables(n: int) -> Iterator[str]:
+    return (f"{axis}{k} {random.random()!r}" for k in range(n) for axis in "xy")
+
+
+def latex(n: int) -> Iterator[str]:
+    """With a line of text for each row, and near the limits on bytes, lines and values."""
+    yield from ("some words \\\\" for _ in range(n))
+    row_end = " & a" * 4 + " \\\\"
+    yield from (" & ".join(f"0.{random.randrange(10**70):070}e-99" for _ in "xy") + row_end for _ in range(n))
+
+
+def repeated(piece: str, count: int, before: str = "", after: str = "") -> Callable[[int], Iterator[str]]:
+    return lambda _: iter([before + piece * count + after])
 
 
 CASES = [
@@ -82,29 +108,54 @@ CASES = [
     Case("on a line", collinear),
     Case("all coincident", coincident, status=1),
     Case("fractions", fractions),
-    Case("lattice at 1e-2000", tiny),
-    Case("exponents from -2000 to 2000", all_scales),
+    Case("lattice at 1e-100", tiny),
+    Case("exponents from -190 to 190", all_scales),
+    Case("90 digits", long_numbers),
+    Case("indented JSON objects", objects),
+    Case("a solver's variables", variables),
+    Case("LaTeX", latex),
 ]
-TOO_MANY = Case("too many, refused", scattered, status=3)
+TOO_LARGE = [
+    Case(name, lines, REFUSED)
+    for name, lines in {
+        "too many points": repeated("0.5 0.25\n", 2_000_000),
+        "too many bytes": repeated("0.5 0.25\n", 30_000_000),
+        "too many lines": repeated("1\n", 30_000_000),
+        "blank lines": repeated("\n", 9_900_000, after="y"),
+        "one long line": repeated("1 ", 99_000_000),
+        "wide table": repeated("1 " * 1000 + "\n", 99_000),
+        "padded table": repeated("1,1" + "," * 90 + "\n", 2_000_000),
+        "deep JSON": repeated("[" * 60 + "1" + "]" * 60 + ",", 1_600_000, "[", "]"),
+        "wide JSON": repeated("[" + "1," * 2_700_000 + "],", 30, "[", "]"),
+        "many keys": repeated('"a":1,', 30_000_000, '{"points":[[0,0],[1,1]],', "}"),
+        "many lists": repeated("[" + "[[[0,0],[1,1]]]," * 900 + "],", 1100, "[", "]"),
+        "many comments": repeated("/**/", 49_000_000, "[[0,0],[1,1]]"),
+        "long label": repeated("a_", 99_000_000, "{points:[[0,0],[1,1]],", ":1}"),
+        "long number": repeated("7", 199_000_000, "0 0\n1 0."),
+        "large exponents": repeated("1e-2000 1e2000\n", 1_000_000),
+        "growing text": repeated("\N{EURO SIGN}", 199_000_000),
+    }.items()
+]
 
 
 def measure(case: Case, n: int, folder: Path) -> None:
     file, usage = folder / "packing", folder / "usage"
     random.seed(0)
-    with file.open("w") as text:
+    with file.open("w", encoding="cp1252") as text:
         text.writelines(f"{line}\n" for line in case.lines(n))
-    command = ["time", "-q", "-f", "%U %S %M", "-o", str(usage), str(PROGRAMS / "certtool"), "judge", "--json"]
+    limited = ["prlimit", f"--as={ULIMIT_KILOBYTES * 1024}", "time", "-q", "-f", "%U %S %M", "-o", str(usage)]
+    command = [*limited, str(PROGRAMS / "certtool"), "judge", "--threads", "1", "--json"]
     start = time.monotonic()
     result = subprocess.run([*command, str(file)], capture_output=True, text=True, check=False)
     seconds = time.monotonic() - start
     if result.returncode != case.status:
         raise SystemExit(f"error: {case.name}: status {result.returncode}: {result.stderr}")
     answer = json.loads(result.stdout)
-    if answer["n"] != (n if n <= LIMIT else None):
+    if answer["n"] != (None if case.status == REFUSED else n):
         raise SystemExit(f"error: {case.name}: read {answer['n']} points, not {n}")
     user, system, kilobytes = map(float, usage.read_text().split())
     sizes = [f"{size / 1e6:.1f}" for size in (file.stat().st_size, kilobytes * 1024)]
-    row(case.name, n, f"{seconds:.2f}", f"{user + system:.2f}", *sizes, answer["verdict"])
+    row(case.name, answer["n"] or "-", f"{seconds:.2f}", f"{user + system:.2f}", *sizes, "refused" if answer["error"] else answer["verdict"])
 
 
 def main() -> None:
@@ -118,7 +169,7 @@ def main() -> None:
         subprocess.run(["cargo", "build", "--quiet", "--release", "--locked", "--workspace"], cwd=ROOT, check=True)
     runs = [(case, n) for n in arguments.sizes for case in CASES]
     if LIMIT in arguments.sizes:
-        runs.append((TOO_MANY, 3 * LIMIT))
+        runs.extend((case, LIMIT) for case in TOO_LARGE)
     heading("certtool judge", "packing", "n", "s", "CPU s", "file MB", "memory MB", "verdict")
     with tempfile.TemporaryDirectory() as folder:
         for case, n in runs:

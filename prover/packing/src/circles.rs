@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use crate::fit::Fit;
+use crate::fit::{Fit, Largest};
 use crate::geometry::{Point, Square};
 use crate::neighbours::closer_than;
 use crate::read::error::ImportError;
@@ -34,17 +34,17 @@ impl Circles {
         let imported = read(bytes, overrides.n)?;
         let setting = Setting::of(&imported, overrides);
         let description = setting.reading(&imported);
-        let largest = Fit::of(&imported, &setting).largest_radius;
+        let Largest { radius: largest, square } = Fit::of(&imported, &setting).largest;
+        let square = if square.side.is_zero() { Square::around(&square.corner, 1.into()) } else { square };
         let radius = setting.radius.map_or(largest, |radius| radius.value);
         let diameter = radius.clone() * 2_u8;
-        let square = setting.frame.map(|frame| frame.square).unwrap_or_else(|| {
-            let side = Some(imported.extent.side() + &diameter).filter(|side| side.is_positive());
-            Square::around(&imported.extent.centre(), side.unwrap_or(1.into()))
-        });
         let centres = imported.centres;
         let overlaps =
             if diameter.is_zero() { Vec::new() } else { closer_than(&centres, &diameter, Self::MAX_OVERLAPS) };
-        let outside = (0..centres.len()).filter(|&k| square.clearance(&centres[k]) < radius).collect();
+        // Comparing is quick even if the square's numbers are long, and subtracting is not.
+        let [xs, ys] = square.corner.each_ref().map(|low| low.clone() + &radius..=low.clone() + &square.side - &radius);
+        let is_inside = |[x, y]: &Point| xs.contains(x) && ys.contains(y);
+        let outside = (0..centres.len()).filter(|&k| !is_inside(&centres[k])).collect();
         let numbers = imported.names.iter().map(|name| name.number).collect();
         Ok(Self { centres, numbers, radius, square, overlaps, outside, description })
     }

@@ -3,6 +3,8 @@
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
+use crate::geometry::magnitude;
+
 /// So many units of the last of `places` decimal places.
 pub fn decimal(units: &Integer, places: u16) -> String {
     let digits = format!("{:0>width$}", units.as_abs().to_string(), width = usize::from(places) + 1);
@@ -36,8 +38,7 @@ fn significant(value: &Rational, digits: u16, round: fn(Rational) -> Rational) -
         return "0".into();
     }
     let power = |exponent: i64| Rational::from(10).pow(exponent as i32);
-    let bits = i64::from(value.numer().significant_bits()) - i64::from(value.denom().significant_bits());
-    let estimate = (bits as f64 * std::f64::consts::LOG10_2) as i64 + 1;
+    let estimate = (f64::from(magnitude(value)) * std::f64::consts::LOG10_2) as i64 + 1;
     let leading = (i64::MIN..=estimate).rev().find(|&exponent| *value.as_abs() >= power(exponent));
     let last_place = leading.expect("the value is not 0") + 1 - i64::from(digits);
     let mut units = round(value / power(last_place)).into_numer_denom().0;

@@ -2,10 +2,10 @@
 
 use rug::Rational;
 
-use crate::geometry::root;
+use crate::geometry::{Square, root};
 use crate::read::Imported;
 use crate::read::statements::Length;
-use crate::setting::{Setting, Source};
+use crate::setting::{Setting, filled_unit_square};
 
 /// A distance that was worked out in floating point is good to one part in this many.
 const DOUBLE_PRECISION: u64 = 10_000_000_000_000;
@@ -17,8 +17,28 @@ pub struct Fit {
     pub escape: Option<Miss<usize>>,
     /// A minimum distance that the file states and the points do not reach.
     pub false_distance: Option<FalseDistance>,
-    /// In the file's units, with the centres where they are. It may be a little low, and is 0 if none fits.
-    pub largest_radius: Rational,
+    pub largest: Largest,
+}
+
+/// The largest circles that fit with the centres where they are, in the file's units.
+pub struct Largest {
+    /// It may be a little low, but is never below a stated radius that fits. It is 0 if none fits.
+    pub radius: Rational,
+    /// That of the setting. If that has none, the unit square if the circles suggest it, or else the smallest.
+    pub square: Square,
+}
+
+impl Largest {
+    /// `apart` is the largest radius at which no circles overlap.
+    fn of(imported: &Imported, setting: &Setting, apart: Rational) -> Self {
+        let extent = &imported.extent;
+        let square = match &setting.frame {
+            Some(frame) => frame.square.clone(),
+            None => filled_unit_square(imported, &apart)
+                .unwrap_or_else(|| Square::around(&extent.centre(), extent.side() + apart.clone() * 2_u8)),
+        };
+        Self { radius: apart.min(extent.clearance(&square)).max(Rational::new()), square }
+    }
 }
 
 pub struct Miss<Culprit> {
@@ -68,20 +88,28 @@ impl Fit {
         let is_overridden = setting.radius.as_ref().is_some_and(|radius| radius.line.is_none());
         let mut stated = imported.stated_distances.iter().filter(|_| !is_overridden);
         let false_distance = stated.find_map(|stated| FalseDistance::of(stated, imported, &distance));
-        let mut fit = Self { overlap, escape: None, false_distance, largest_radius: distance / 2_u8 };
-        // The smallest square holds the circles by its making, and grows with them.
-        if let Some(frame) = setting.frame.as_ref().filter(|frame| frame.source != Source::Smallest) {
+
+        let escape = setting.frame.as_ref().and_then(|frame| {
             let outermost = imported.extent.outermost.map(|k| (frame.square.clearance(&imported.centres[k]), k));
             let (clearance, culprit) = outermost.into_iter().min().expect("a rectangle has sides");
-            let (depth, allowed) = (radius - &clearance, radius_rounding + &imported.rounding + &frame.rounding);
-            fit.escape = depth.is_positive().then(|| Miss { culprit, is_rounding: depth <= allowed, depth });
-            fit.largest_radius = fit.largest_radius.min(clearance).max(Rational::new());
-        }
-        fit
+            let depth = &radius - clearance;
+            let allowed = radius_rounding + &imported.rounding + &frame.rounding;
+            depth.is_positive().then(|| Miss { culprit, is_rounding: depth <= allowed, depth })
+        });
+
+        // The root is rounded down, perhaps past a radius that fits.
+        let half_distance = distance / 2_u8;
+        let apart = if overlap.is_none() { half_distance.max(radius) } else { half_distance };
+        Self { overlap, escape, false_distance, largest: Largest::of(imported, setting, apart) }
+    }
+
+    /// Whether the stated radius is too large.
+    pub fn has_miss(&self) -> bool {
+        self.overlap.is_some() || self.escape.is_some()
     }
 
     pub fn holds(&self) -> bool {
-        self.overlap.is_none() && self.escape.is_none() && self.false_distance.is_none()
+        !self.has_miss() && self.false_distance.is_none()
     }
 
     /// Whether it misses, but only by what rounding could cause.

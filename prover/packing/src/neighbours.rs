@@ -11,7 +11,7 @@ use rand_chacha::ChaCha8Rng;
 use rug::ops::{DivRounding, RemRounding};
 use rug::{Integer, Rational};
 
-use crate::geometry::{Point, squared_distance};
+use crate::geometry::{Point, magnitude, squared_distance};
 
 /// A cell is 2 to this power steps wide.
 const STEP_BITS: u32 = 29;
@@ -145,8 +145,7 @@ impl Cells {
 
 /// The exponent of a power of 2 that is more than the distance, and less than three times as much.
 fn width_bits(squared_distance: &Rational) -> i32 {
-    let bits = |x: &Integer| x.significant_bits() as i32;
-    (bits(squared_distance.numer()) - bits(squared_distance.denom()) + 2).div_euclid(2)
+    (magnitude(squared_distance) + 2).div_euclid(2)
 }
 
 /// The value times 2 to the power `bits`, rounded down.

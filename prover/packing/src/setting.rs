@@ -134,7 +134,7 @@ fn placed(side: &Rational, extent: &Extent) -> Square {
 
 /// The unit square, if the circles come within a quarter of their radius of its sides, as stated or at their largest.
 /// A smallest square would grow with circles that stick out, and so let a false record pass.
-fn filled_unit_square(imported: &Imported, radius: &Rational) -> Option<Square> {
+pub(crate) fn filled_unit_square(imported: &Imported, radius: &Rational) -> Option<Square> {
     let square = usual(&1.into(), &imported.extent);
     let fills = |radius: &Rational| {
         let spare: Rational = 1 - imported.extent.side() - radius.clone() * 2_u8;

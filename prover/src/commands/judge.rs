@@ -1,19 +1,18 @@
 //! `certtool judge`.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, value_parser};
 use packing::setting::Setting;
-use packing::{Imported, Overrides, parse_number, read};
+use packing::{Imported, Overrides, parse_number};
 use rug::Rational;
 
 use crate::Error;
 use crate::console;
-use crate::files::check_meter;
+use crate::files::{certificate, check_meter};
 use crate::judge::bound::Bound;
 use crate::judge::export::{Export, Exporter};
+use crate::judge::input::import;
 use crate::judge::json::Answer;
 use crate::judge::judgement::Judgement;
 use crate::judge::optima::{self, Optimum};
@@ -21,8 +20,6 @@ use crate::judge::page::{self, Table};
 use crate::judge::repair::MAX_POLISHED;
 
 const MAX_DIGITS: u16 = 1000;
-/// A million rows of a thousand characters.
-const MAX_BYTES: u64 = 1 << 30;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -148,17 +145,17 @@ impl Bench<'_> {
             return Err(Error::usage(reason));
         }
         let judgement = self.judge(&imported, &self.overrides);
-        let written = exporter.map(|exporter| exporter.write(&imported)).transpose()?;
-        let output = written.as_ref().map(|it| (name(&it.path), self.judge(&it.imported, &Overrides::default())));
-        if *json {
-            let mut answer = Answer::of(name(file), &judgement, within);
-            answer.output = output.map(|(name, judgement)| Box::new(Answer::of(name, &judgement, within)));
-            console::print(answer.line())?;
-        } else {
-            console::print(page::full(&name(file), &judgement, within))?;
-            output.map_or(Ok(()), |(name, judgement)| console::print(page::written(&name, &judgement, within)))?;
+        let status = judgement.status();
+        let mut answer = Answer::of(name(file), &judgement, within);
+        let mut page = page::full(&name(file), &judgement, within);
+        if let Some(exporter) = exporter {
+            let written = exporter.write(imported)?;
+            let judgement = self.judge(&written.imported, &Overrides::default());
+            answer.output = Some(Box::new(Answer::of(name(&written.path), &judgement, within)));
+            page = [page, page::written(&name(&written.path), &judgement, within)].join("\n");
         }
-        Ok(u8::from(!judgement.fit.holds()))
+        console::print(if *json { answer.line() } else { page })?;
+        Ok(status)
     }
 
     fn judge_several(&self, files: &[PathBuf]) -> Result<u8, Error> {
@@ -172,7 +169,7 @@ impl Bench<'_> {
             let line = match import(file, self.overrides.n) {
                 Ok(imported) => {
                     let judgement = self.judge(&imported, &self.overrides);
-                    status = status.max(u8::from(!judgement.fit.holds()));
+                    status = status.max(judgement.status());
                     counts.push(imported.centres.len());
                     if *json {
                         Answer::of(name(file), &judgement, within).line()
@@ -199,30 +196,9 @@ fn name(file: &Path) -> String {
     file.display().to_string()
 }
 
-fn import(path: &Path, n: Option<usize>) -> Result<Imported, Error> {
-    read(&contents(path)?, n).map_err(|error| Error::damaged(path, error))
-}
-
-fn contents(path: &Path) -> Result<Vec<u8>, Error> {
-    let unreadable = |error| Error::io("read", path, error);
-    let too_large = || Error::damaged(path, "the file is larger than 1 GiB, which is the limit");
-    let source: Box<dyn Read> = if path.as_os_str() == "-" {
-        Box::new(io::stdin())
-    } else {
-        let file = File::open(path).map_err(unreadable)?;
-        if file.metadata().map_err(unreadable)?.len() > MAX_BYTES {
-            return Err(too_large());
-        }
-        Box::new(file)
-    };
-    let mut bytes = Vec::new();
-    let length = source.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    if length as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
-}
-
 /// A wrong proof has status 3 here, since 1 says that a packing does not fit.
 fn verify(path: &Path) -> Result<Optimum, Error> {
-    let theorem = check_meter::check(&contents(path)?)
+    let theorem = check_meter::check(&certificate::read_bytes(path)?)
         .map_err(|flaw| Error::damaged(path, format!("the certificate does not verify: {flaw}")))?;
     Ok(Optimum { file: name(path), ..Optimum::of(&theorem) })
 }

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::Error;
 use crate::console;
-use crate::files::content::Content;
+use crate::files::content::Kind;
 use crate::files::destination::Destination;
 use crate::judge::archive;
 
@@ -24,9 +24,8 @@ impl Arguments {
     pub fn run(&self) -> Result<(), Error> {
         let table = archive::table(&self.folder)?;
         let Some(output) = &self.output else { return console::print(table.trim_end()) };
-        let mut destination = Destination::claim(output)?;
+        let mut destination = Destination::reserve(output, Kind::Page { is_edition: archive::opens_table })?;
         destination.spare([self.folder.join(archive::MANIFEST)])?;
-        destination.admit(Content::Other)?;
         destination.write(table.as_bytes())?;
         console::print(format!("Wrote {}; optima: {}", output.display(), table.lines().count()))
     }

@@ -1,6 +1,5 @@
 //! `prove`.
 
-use std::fs;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -14,6 +13,7 @@ use crate::commands::process;
 use crate::console;
 use crate::files::checkpoint::{Checkpoint, Resumption};
 use crate::files::saved::{self, Saved};
+use crate::judge::input;
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
 use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard, grid_name, parse_grid};
@@ -164,7 +164,7 @@ impl Arguments {
 }
 
 fn read_packing(path: &Path, n: Option<usize>) -> Result<PackingFile, Error> {
-    let bytes = fs::read(path).map_err(|error| Error::io("read", path, error))?;
+    let bytes = input::bytes(path)?;
     let imported = packing::read(&bytes, n).map_err(|error| Error::damaged(path, error))?;
     let count = imported.centres.len();
     settings::checked_n(count).map_err(|error| {

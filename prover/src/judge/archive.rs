@@ -16,6 +16,11 @@ use crate::Error;
 
 pub const MANIFEST: &str = "manifest.tsv";
 
+/// Whether a file that opens so is such a table, and not a packing in JSON.
+pub fn opens_table(opening: &str) -> bool {
+    opening.starts_with(r#"{"n":"#) && opening.contains(r#","blake3":"#)
+}
+
 /// A line of JSON for each line of the folder's manifest.
 pub fn table(folder: &Path) -> Result<String, Error> {
     let path = folder.join(MANIFEST);

@@ -28,6 +28,7 @@ pub struct Answer {
     fits: Option<bool>,
     stated_radius: Option<String>,
     largest_radius: Option<String>,
+    side_for_largest_radius: Option<String>,
     square: Option<Square>,
     overlap: Option<Overlap>,
     outside: Option<Outside>,
@@ -88,14 +89,15 @@ impl Answer {
         let Judgement { imported, setting, fit, bound, shortfall, nearness } = judgement;
         Self {
             file,
-            status: u8::from(!fit.holds()),
+            status: judgement.status(),
             verdict: judgement.verdict(within).name(),
             n: Some(imported.centres.len()),
             distance: Some(range(&imported.distance, DIGITS)),
             radius: Some(range(&radii_for(&imported.distance), DIGITS)),
             fits: judgement.fits(),
-            stated_radius: setting.radius.as_ref().map(|radius| above(&radius.value, DIGITS)),
-            largest_radius: Some(below(&fit.largest_radius, DIGITS)),
+            stated_radius: judgement.stated_radius(DIGITS),
+            largest_radius: Some(below(&fit.largest.radius, DIGITS)),
+            side_for_largest_radius: Some(above(&fit.largest.square.side, DIGITS)),
             square: setting.frame.as_ref().map(|frame| Square {
                 corner: frame.square.corner.each_ref().map(|low| below(low, DIGITS)),
                 side: above(&frame.square.side, DIGITS),

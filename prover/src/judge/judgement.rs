@@ -1,6 +1,7 @@
 //! How one packing stands against what is proved.
 
 use packing::Imported;
+use packing::decimals::{above, below};
 use packing::fit::Fit;
 use packing::geometry::{Enclosure, radius_for, root};
 use packing::setting::Setting;
@@ -70,6 +71,17 @@ impl<'a> Judgement<'a> {
         } else {
             Verdict::Unknown
         }
+    }
+
+    /// The exit status that it earns.
+    pub fn status(&self) -> u8 {
+        u8::from(!self.fit.holds())
+    }
+
+    /// The radius that it is held to, rounded so that the digits fit, or fail to, as the radius does.
+    pub fn stated_radius(&self, digits: u16) -> Option<String> {
+        let round = if self.fit.has_miss() { above } else { below };
+        self.setting.radius.as_ref().map(|radius| round(&radius.value, digits))
     }
 
     /// `None` if there is no radius, and nothing else that the file states is false.

@@ -3,6 +3,7 @@
 pub mod archive;
 pub mod bound;
 pub mod export;
+pub mod input;
 pub mod json;
 pub mod judgement;
 mod nearness;

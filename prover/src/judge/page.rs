@@ -1,6 +1,6 @@
 //! Lays out judgements for a terminal.
 
-use packing::decimals::{above, below, shown};
+use packing::decimals::{above, below};
 use rug::Rational;
 
 use super::judgement::Judgement;
@@ -16,7 +16,7 @@ pub fn full(name: &str, judgement: &Judgement, within: &Rational) -> String {
 
 /// Of a file that was written, only what is new.
 pub fn written(name: &str, judgement: &Judgement, within: &Rational) -> String {
-    let radius = judgement.setting.radius.as_ref().map(|radius| shown(&radius.value)).unwrap_or_default();
+    let radius = judgement.stated_radius(sentences::DIGITS).unwrap_or_default();
     let fit = Paragraph { heading: "radius", text: format!("{radius}, in a square of side 1.") };
     let rest = sentences::paragraphs(judgement, within).into_iter();
     let paragraphs = [fit].into_iter().chain(rest.filter(|it| ["shortfall", "near"].contains(&it.heading)));

@@ -10,7 +10,7 @@ use super::bound::Bound;
 use super::judgement::{Judgement, Verdict};
 use super::optima::Optimum;
 
-const DIGITS: u16 = 20;
+pub const DIGITS: u16 = 20;
 const OLER: &str = "Oler's inequality (N. Oler, Acta Mathematica 105 (1961) 19-48)";
 
 /// All that there is to say of one file, after its verdict.
@@ -51,17 +51,15 @@ fn pair(imported: &Imported, pair: [usize; 2], kind: &str) -> String {
 
 pub fn fit(judgement: &Judgement) -> String {
     let Judgement { imported, setting, fit, .. } = judgement;
-    let largest = below(&fit.largest_radius, DIGITS);
-    let mut sentences = vec![match &setting.radius {
+    let mut sentences = vec![match setting.radius.as_ref().zip(judgement.stated_radius(DIGITS)) {
         None if setting.frame.is_some() && fit.escape.is_none() => {
             "No radius is stated. The points lie in the square.".into()
         }
         None => "No radius is stated.".into(),
-        Some(radius) => {
+        Some((radius, digits)) => {
             let source = radius.line.map_or("--radius".into(), |line| format!("line {line}"));
-            let outcome =
-                if fit.overlap.is_none() && fit.escape.is_none() { "fits, with no tolerance" } else { "is too large" };
-            format!("The radius {} ({source}) {outcome}.", shown(&radius.value))
+            let outcome = if fit.has_miss() { "is too large" } else { "fits, with no tolerance" };
+            format!("The radius {digits} ({source}) {outcome}.")
         }
     }];
     if let (Some(miss), Some(radius)) = (&fit.overlap, &setting.radius) {
@@ -78,23 +76,31 @@ pub fn fit(judgement: &Judgement) -> String {
         ));
     }
     if let Some(FalseDistance { stated, excess }) = &fit.false_distance {
-        let (value, line, excess) = (shown(&stated.value), stated.line, rough(excess));
+        let (value, line, excess) = (above(&stated.value, DIGITS), stated.line, rough(excess));
         sentences.push(format!("The distance {value} (line {line}) is {excess} more than the points reach."));
     }
     if fit.misses_by_rounding() {
         sentences.push("That is no more than the rounding of the printed digits.".into());
     }
-    sentences.push(if fit.largest_radius.is_zero() {
-        "No positive radius fits there.".into()
-    } else {
-        format!("The largest radius that fits is {largest}, in the file's units.")
-    });
+    sentences.push(largest(judgement));
     // Tables that give only the side mean unit circles.
-    let lack: Rational = 1 - fit.largest_radius.clone();
+    let lack: Rational = 1 - fit.largest.radius.clone();
     if setting.radius.is_none() && setting.frame.is_some() && lack.is_positive() && lack < 0.25 {
         sentences.push(format!("That is {} short of unit circles; --radius 1 holds the file to those.", rough(&lack)));
     }
     sentences.join(" ")
+}
+
+fn largest(Judgement { setting, fit, .. }: &Judgement) -> String {
+    if fit.largest.radius.is_zero() {
+        return "No positive radius fits there.".into();
+    }
+    let radius = below(&fit.largest.radius, DIGITS);
+    let square = match setting.frame {
+        Some(_) => String::new(),
+        None => format!(", in a square of side {}", above(&fit.largest.square.side, DIGITS)),
+    };
+    format!("The largest radius that fits is {radius}, in the file's units{square}.")
 }
 
 fn certificate(Optimum { file, blake3, .. }: &Optimum) -> String {

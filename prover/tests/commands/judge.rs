@@ -214,3 +214,43 @@ fn a_repair_loses_nothing() {
     assert_eq!(desk.text("five.txt"), FIVE);
     desk.run("certtool judge many.txt -o out.csv && certtool judge out.csv").ok();
 }
+
+#[test]
+fn the_digits_of_a_radius_agree_with_its_verdict() {
+    let thirds = |radius: &str| format!("side = 1\nradius = {radius}\n1/6 1/6\n1/2 1/6\n5/6 5/6");
+    let said = answer(&thirds("1/6"), "", 0);
+    assert_eq!(said["stated_radius"], said["largest_radius"]);
+    let fits = page(&thirds("1/6"));
+    assert!(fits.contains("The radius 0.16666666666666666666 (line 2) fits"), "{fits}");
+    assert!(fits.contains("that fits is 0.16666666666666666666,"), "{fits}");
+    let too_large = page(&four(&format!(r#""side": 1, "r": 0.25{}1"#, "0".repeat(30))));
+    assert!(too_large.contains("The radius 0.25000000000000000001 (line 1) is too large"), "{too_large}");
+}
+
+#[test]
+fn the_largest_radius_respects_the_walls() {
+    for (packing, radius, side) in [
+        // Centres that suggest the unit square, points that suggest none, and the smallest square around circles.
+        ("0.24 0.24\n0.76 0.24\n0.24 0.76\n0.76 0.76", "0.24", "1"),
+        ("0 0\n1 0\n0 1\n1 1", "0.5", "2"),
+        ("x y r\n10 10 1\n16 18 1", "1", "10"),
+    ] {
+        let said = answer(packing, "", 0);
+        assert_eq!([&said["largest_radius"], &said["side_for_largest_radius"]], [radius, side], "{packing}");
+    }
+    assert!(page("0 0\n1 0\n0 1\n1 1").contains("fits is 0.5, in the file's units, in a square of side 2."));
+}
+
+#[test]
+fn what_is_too_large_is_refused_in_little_memory() {
+    let desk = Desk::new();
+    desk.write("many.txt", lattice(70_000, 300));
+    for (command, status, message) in [
+        ("certtool --threads 1 judge <(yes 1 | head -30000000)", 3, "more than 10000000 lines"),
+        ("certtool --threads 1 judge - </dev/zero", 3, "more than 200 MB"),
+        ("prove --threads 1 --packing /dev/zero", 3, "more than 200 MB"),
+        ("certtool --threads 1 judge many.txt -o out.csv --digits 1000", 2, "ask for fewer"),
+    ] {
+        desk.run(&format!("ulimit -v 2000000; {command}")).fails(status, message);
+    }
+}

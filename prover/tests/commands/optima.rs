@@ -64,5 +64,7 @@ fn a_certificate_that_the_manifest_does_not_vouch_for_is_refused() {
     let entry: Value = serde_json::from_str(&desk.text("table")).unwrap();
     assert_eq!(entry["classes"][0]["free"].as_array().unwrap().len(), 1);
     desk.run("certtool optima . -o n7.cert").fails(2, "would be lost");
+    desk.write("mine.json", r#"{"n":2,"points":[[0,0],[1,1]]}"#);
+    desk.run("certtool optima . -o table && certtool optima . -o mine.json").fails(2, "mine.json holds");
     desk.run("rm n7.cert; prove --n 7 --digits 20 && certtool optima .").fails(3, "does not match the manifest");
 }

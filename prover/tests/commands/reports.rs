@@ -24,7 +24,7 @@ fn a_report_is_whole_and_its_witnesses_read_back() {
     assert!(desk.text("r/README.md").contains("`cargo install --locked "));
     assert!(desk.text("r/format.md").contains("PACKCERT"));
     for class in 0..2 {
-        let witness = packing::read(&desk.read(&format!("r/witness-class{class}.txt")), Some(17)).unwrap();
+        let witness = packing::read(desk.read(&format!("r/witness-class{class}.txt")), Some(17)).unwrap();
         assert!((witness.distance.lo - &theorem.distance.lo).abs() < 1e-15);
         let figure = format!("figure-class{class}.pdf");
         assert!(desk.text("r/theorem.tex").contains(&format!("{{{figure}}}")) && sums.contains(&figure));

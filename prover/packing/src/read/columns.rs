@@ -6,7 +6,7 @@ use super::listing::{Listing, Name};
 use super::number::{Cell, check_decimal_marks, is_among, is_number, starts_like_a_number};
 use super::prose::Prose;
 use super::statements::{Statements, common_radius, commonest};
-use crate::limits::MAX_POINTS;
+use crate::limits::Limit;
 
 /// Fewer consecutive integers than this can well be coordinates.
 const SURELY_AN_INDEX: usize = 5;
@@ -62,11 +62,9 @@ pub struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     pub fn new(cells: Vec<Cell<'a>>, width: usize) -> Result<Self, ImportError> {
-        match cells.len().checked_div(width) {
-            None | Some(0) => Err(Cause::NoPoints.into()),
-            Some(rows) if rows > MAX_POINTS => Err(Cause::TooManyPoints { limit: MAX_POINTS }.into()),
-            Some(_) => Ok(Self { cells, width }),
-        }
+        let rows = cells.len().checked_div(width).filter(|&rows| rows > 0).ok_or(Cause::NoPoints)?;
+        Limit::Points.check(rows)?;
+        Ok(Self { cells, width })
     }
 
     fn count(&self) -> usize {
@@ -139,7 +137,7 @@ impl<'a> Rows<'a> {
             for cell in cells.iter().filter(|_| meaning.is_some() || labels::names_container(heading)) {
                 match meaning.filter(|_| starts_like_a_number(cell.text)) {
                     Some(meaning) => listing.statements.take(meaning, heading, &[*cell])?,
-                    None => Prose::new(cell.line, &format!("container {}", cell.text), false)
+                    None => Prose::new(cell.line, &format!("container {}", cell.text), false)?
                         .scan_shapes(&mut listing.statements)?,
                 }
             }

@@ -24,13 +24,13 @@ impl<'a> Surroundings<'a> {
 
     /// A line that the file marks as no data.
     pub fn comment(&mut self, line: usize, text: &str) -> Result<(), ImportError> {
-        Prose::new(line, text, self.commas_separate).scan(&mut self.listing.statements).map(drop)
+        Prose::new(line, text, self.commas_separate)?.scan(&mut self.listing.statements).map(drop)
     }
 
     /// Any other line is refused if it could hold a point.
     pub fn text(&mut self, line: usize, text: &str) -> Result<(), ImportError> {
         let found = self.listing.centres.len();
-        let pairs = Prose::new(line, text, self.commas_separate).scan(&mut self.listing.statements)?;
+        let pairs = Prose::new(line, text, self.commas_separate)?.scan(&mut self.listing.statements)?;
         // Code declares the dimensions of its array.
         let is_shape = |[a, b]: &Point| *a == found && (*b == 2 || *b == 3) || *a == 2 && *b == found;
         let is_near = |pair| self.reach.as_ref().is_some_and(|reach| reach.clearance(pair) >= 0);

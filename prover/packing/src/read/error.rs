@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use crate::limits::Limit;
+
 /// A file that holds no packing, or could be read in more than one way.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ImportError {
@@ -17,9 +19,7 @@ pub enum Cause {
     NotText(&'static str),
     NoPoints,
     OnePoint,
-    TooManyPoints {
-        limit: usize,
-    },
+    TooLarge(Limit),
     /// The caller asked for another number of points.
     UnexpectedCount {
         expected: usize,
@@ -113,6 +113,12 @@ impl From<Cause> for ImportError {
     }
 }
 
+impl From<Limit> for ImportError {
+    fn from(limit: Limit) -> Self {
+        Cause::TooLarge(limit).into()
+    }
+}
+
 impl std::error::Error for ImportError {}
 
 impl fmt::Display for ImportError {
@@ -130,7 +136,7 @@ impl fmt::Display for Cause {
             Self::NotText(kind) => write!(f, "this is {kind}; give the packing as plain text, CSV or JSON"),
             Self::NoPoints => write!(f, "found no points; expected rows of `x y`, CSV or JSON"),
             Self::OnePoint => write!(f, "this is the only point, and a packing needs at least two"),
-            Self::TooManyPoints { limit } => write!(f, "the file has more than {limit} points, which is the limit"),
+            Self::TooLarge(limit) => limit.fmt(f),
             Self::UnexpectedCount { expected, found } => write!(f, "the file has {found} points, but n is {expected}"),
             Self::WrongCount { stated, found } => {
                 write!(f, "this line announces {stated} points, but the file has {found}")

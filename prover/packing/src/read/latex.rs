@@ -1,6 +1,9 @@
 //! Turns a LaTeX table into rows with tabs.
 
+use super::error::ImportError;
 use super::number::is_among;
+use super::size::check_line;
+use crate::limits::Limit;
 
 /// Commands whose arguments are no text of the table, and how many they take.
 const LAYOUT_COMMANDS: [(&str, usize); 9] = [
@@ -25,15 +28,16 @@ pub struct Row {
 }
 
 /// `None` if the text is no such table. A row ends at `\\`, wherever the lines break.
-pub fn rows(text: &str) -> Option<Vec<Row>> {
+pub fn rows(text: &str) -> Result<Option<Vec<Row>>, ImportError> {
     let is_row = |line: &&str| line.contains('&') && line.trim_end().ends_with(r"\\");
     let has_table =
         [r"\begin{tabular", r"\begin{longtable", r"\begin{array", "matrix}"].iter().any(|it| text.contains(it));
     if !text.contains('&') || !has_table && text.lines().filter(is_row).count() < 2 {
-        return None;
+        return Ok(None);
     }
     let (mut rows, mut is_open) = (Vec::<Row>::new(), false);
     for (line, text) in (1..).zip(text.lines()) {
+        check_line(line, text)?;
         let comment = text.match_indices('%').find(|&(at, _)| !text[..at].ends_with('\\'));
         let text = text[..comment.map_or(text.len(), |(at, _)| at)].replace(r"\tabularnewline", r"\\");
         for (k, piece) in text.replace(r"\end{", r"\\\end{").split(r"\\").enumerate() {
@@ -47,15 +51,17 @@ pub fn rows(text: &str) -> Option<Vec<Row>> {
                     if is_open && (row.text.contains('\t') || piece.trim_start_matches(' ').starts_with('\t')) =>
                 {
                     row.text += &format!(" {piece}");
+                    check_line(row.line, &row.text)?;
                 }
                 _ => {
                     rows.push(Row { line, text: piece });
+                    Limit::TableLines.check(rows.len())?;
                     is_open = true;
                 }
             }
         }
     }
-    Some(rows)
+    Ok(Some(rows))
 }
 
 /// The text that a piece of LaTeX stands for.

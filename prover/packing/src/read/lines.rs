@@ -1,13 +1,12 @@
 //! Splits text into lines of cells, with the separator that fits the file best.
 
-use super::error::{Cause, ImportError};
+use super::error::ImportError;
 use super::number::{Cell, in_brackets, is_interval, is_numeric};
-use crate::limits::MAX_POINTS;
+use super::size::check_line;
+use crate::limits::Limit;
 
 const BRACKETS: [char; 6] = ['(', ')', '[', ']', '{', '}'];
 const COMMENT_MARKS: [&str; 3] = ["#", "%", "//"];
-/// Enough to judge by, so that a large file is split only once.
-const SAMPLE_LINES: usize = 500;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Mark {
@@ -21,6 +20,16 @@ pub enum Mark {
 impl Mark {
     /// The likeliest to be meant comes last.
     pub const ALL: [Self; 5] = [Self::Space, Self::Bar, Self::Comma, Self::Tab, Self::Semicolon];
+
+    fn bytes(self) -> &'static [u8] {
+        match self {
+            Self::Semicolon => b";",
+            Self::Tab => b"\t",
+            Self::Comma => b",",
+            Self::Bar => b"|",
+            Self::Space => b" \t",
+        }
+    }
 }
 
 /// What parts the cells of a file.
@@ -73,17 +82,13 @@ impl Separator {
             }
         }
         while cells.pop_if(|cell| cell.text.is_empty()).is_some() {}
+        // A spreadsheet may pad every row with a great many blank cells.
+        cells.shrink_to(4);
         cells
     }
 
     fn field_length(self, text: &str) -> usize {
-        let marks: &[u8] = match self.mark {
-            Mark::Semicolon => b";",
-            Mark::Tab => b"\t",
-            Mark::Comma => b",",
-            Mark::Bar => b"|",
-            Mark::Space => b" \t",
-        };
+        let marks = self.mark.bytes();
         let body = if self.mark == Mark::Space { text } else { text.trim_start_matches(' ') };
         let enclosed = match body.as_bytes().first() {
             Some(b'"') => quoted_length(body),
@@ -149,39 +154,69 @@ fn numeric_cells(cells: &[Cell]) -> usize {
     cells.iter().filter(|cell| cell.is_numeric()).count()
 }
 
-/// Takes numbered lines. Of the marks, the last is chosen that gives most lines with two numbers or more, and then the
-/// most numbers.
+/// How well a separator suits some lines. The fields are in their order of importance.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Score {
+    /// The rows that are no sentences.
+    plain_rows: usize,
+    /// The lines with two numbers or more.
+    rows: usize,
+    numbers: usize,
+}
+
+impl Score {
+    fn of<'a>(separator: Separator, texts: impl Iterator<Item = &'a str>) -> Self {
+        let mut score = Self::default();
+        let parted = texts.filter(|text| text.bytes().any(|byte| separator.mark.bytes().contains(&byte)));
+        for line in parted.filter_map(|text| separator.line(0, text)) {
+            let numbers = line.cells.iter().filter(|cell| is_figure(cell)).count();
+            if numbers < 2 || separator.is_comma() && has_decimal_commas(&line) {
+                continue;
+            }
+            // Spaces part the lines of a log too.
+            let is_sentence = separator.is_space() && 2 * numbers <= line.cells.len();
+            score.plain_rows += usize::from(!is_sentence);
+            score.rows += 1;
+            score.numbers += numbers;
+        }
+        score
+    }
+}
+
+/// Grouped digits count too, so that such a file is split properly and its numbers are refused by name.
+fn is_figure(cell: &Cell) -> bool {
+    cell.is_numeric() || !cell.text.is_empty() && cell.text.chars().all(|c| c.is_ascii_digit() || "+-.,".contains(c))
+}
+
+/// `0,5;0,5` has two numbers between commas too, but also a cell that the semicolon would part.
+fn has_decimal_commas(line: &Line) -> bool {
+    let is_unparted = |cell: &Cell| !cell.is_numeric() && cell.text.split([' ', '\t', ';', '|']).all(is_numeric);
+    !line.text.contains('.') && line.cells.iter().any(is_unparted)
+}
+
+/// Takes numbered lines. Of the marks, the last with the best score is chosen. All lines count for that, since any
+/// amount of text may stand before the points.
 pub fn split<'a>(
     texts: impl Iterator<Item = (usize, &'a str)> + Clone,
     marks: &[Mark],
 ) -> Result<(Separator, Vec<Line<'a>>), ImportError> {
-    let may_be_row = |text| comment(text).is_none_or(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-    let content = texts.clone().filter(|(_, text)| !text.trim().is_empty() && may_be_row(text));
-    let sample: Vec<&str> = content.map(|(_, text)| text).take(SAMPLE_LINES).collect();
-    let has_intervals = has_intervals(sample.iter().copied());
-    // Grouped digits count too, so that such a file is split properly and its numbers are refused by name.
-    let is_figure = |cell: &&Cell| {
-        cell.is_numeric()
-            || !cell.text.is_empty() && cell.text.chars().all(|c| c.is_ascii_digit() || "+-.,".contains(c))
-    };
-    let fit = |separator: &Separator| {
-        let rows = sample.iter().filter_map(|text| separator.line(0, text));
-        // `0,5;0,5` has two numbers between commas too, but also a cell that the semicolon would part.
-        let is_unparted = |cell: &Cell| !cell.is_numeric() && cell.text.split([' ', '\t', ';', '|']).all(is_numeric);
-        let has_decimal_commas = |line: &Line| !line.text.contains('.') && line.cells.iter().any(is_unparted);
-        let rows = rows.filter(|line| separator.mark != Mark::Comma || !has_decimal_commas(line));
-        let numbers = rows.map(|line| line.cells.iter().filter(is_figure).count()).filter(|&count| count >= 2);
-        numbers.fold((0, 0), |(rows, total), count| (rows + 1, total + count))
-    };
-    let separators = marks.iter().map(|&mark| Separator { mark, has_intervals });
-    let separator = separators.max_by_key(fit).expect("there are separators");
+    let texts = texts.filter(|(_, text)| !text.trim().is_empty());
+    let count = texts.clone().count();
+    Limit::TableLines.check(count)?;
+    texts.clone().try_for_each(|(number, text)| check_line(number, text))?;
 
-    let (mut lines, mut rows) = (Vec::new(), 0);
+    let may_be_row = |text: &&str| comment(text).is_none_or(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    let content: Vec<&str> = texts.clone().map(|(_, text)| text).filter(may_be_row).collect();
+    let has_intervals = has_intervals(content.iter().copied());
+    let separators = marks.iter().map(|&mark| Separator { mark, has_intervals });
+    let score = |separator: &Separator| Score::of(*separator, content.iter().copied());
+    let separator = separators.max_by_key(score).expect("there are separators");
+
+    let mut lines = Vec::with_capacity(count);
+    let mut cells = 0;
     for line in texts.filter_map(|(number, text)| separator.line(number, text)) {
-        rows += usize::from(!line.is_comment && line.numeric_cells() >= 2);
-        if rows > MAX_POINTS + SAMPLE_LINES {
-            return Err(Cause::TooManyPoints { limit: MAX_POINTS }.into());
-        }
+        cells += line.cells.len();
+        Limit::Values.check(cells)?;
         lines.push(line);
     }
     Ok((separator, lines))
@@ -190,7 +225,7 @@ pub fn split<'a>(
 /// Whether the lines with square brackets hold an interval for x and one for y, rather than points.
 pub fn has_intervals<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
     let (mut rows, mut others) = (0, 0);
-    for line in lines.filter(|line| line.contains('[')).take(SAMPLE_LINES) {
+    for line in lines.filter(|line| line.contains('[')) {
         let groups = line.match_indices('[').take(4).map(|(at, _)| line[at..].split_inclusive(']').next());
         match groups.flatten().map(is_interval).collect::<Vec<_>>()[..] {
             [true, true] | [true, true, true] => rows += 1,

@@ -13,22 +13,30 @@ mod listing;
 mod literal;
 pub mod number;
 mod pac;
-mod pck;
+pub mod pck;
 mod prose;
+mod size;
 pub mod statements;
 mod table;
 mod text;
 mod variables;
 
+use std::borrow::Cow;
+
 use rug::Rational;
 
 use crate::geometry::{Enclosure, Extent, Point, root};
+use crate::limits::Limit;
 use crate::neighbours::{Closest, closest};
 use error::{Cause, ImportError};
 use lines::Mark;
 use listing::{Listing, Name};
 use number::Printed;
+use size::Numbers;
 use statements::{Container, Length};
+
+/// More binary places than the smallest `f64` has.
+const F64_PLACES: u32 = 1100;
 
 /// A packing that a file held, in the file's units and order.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,13 +55,22 @@ pub struct Imported {
     /// How far printing may have moved a coordinate.
     pub rounding: Rational,
     pub author: Option<String>,
+    /// Whether the description has notes on what was assumed or passed over.
+    pub has_notes: bool,
     /// How the file was read, in sentences for the user.
     pub description: String,
 }
 
 /// Reads points or circle centres, at any scale and origin. If `expected_n` is given, the file must hold that many.
-pub fn read(bytes: &[u8], expected_n: Option<usize>) -> Result<Imported, ImportError> {
-    let listing = list(&text::decode(bytes)?, expected_n)?;
+///
+/// Bytes that are handed over are freed early, which leaves more memory for a large packing.
+pub fn read<'a>(bytes: impl Into<Cow<'a, [u8]>>, expected_n: Option<usize>) -> Result<Imported, ImportError> {
+    let text = text::decode(&bytes.into())?;
+    Limit::Lines.check(text.lines().count())?;
+    let numbers = Numbers::measure((1..).zip(text.lines()))?;
+    let listing = list(&text, expected_n)?;
+    drop(text);
+    Limit::DigitsTimesPoints.check(numbers.longest * listing.centres.len())?;
     check_count(&listing.names, expected_n)?;
     let Listing { centres, names, printed, statements, author, source, mut notes } = listing;
     let (extent, closest) = (Extent::of(&centres), closest(&centres));
@@ -63,6 +80,7 @@ pub fn read(bytes: &[u8], expected_n: Option<usize>) -> Result<Imported, ImportE
     // Short coordinates beside a long radius have only lost their zeros.
     let printed = printed.filter(Printed::is_long).or(stated.radius.as_ref().and_then(Length::long_print));
     let kind = if stated.radius.is_some() { "circle centres" } else { "points" };
+    let has_notes = !notes.is_empty();
     notes.insert(0, format!("Read {} {kind} from {source}.", centres.len()));
     Ok(Imported {
         centres,
@@ -75,13 +93,20 @@ pub fn read(bytes: &[u8], expected_n: Option<usize>) -> Result<Imported, ImportE
         stated_distances: stated.distances,
         rounding: printed.map(|printed| printed.unit() / 2).unwrap_or_default(),
         author,
+        has_notes,
         description: notes.join(" "),
     })
 }
 
 fn list(text: &str, expected_n: Option<usize>) -> Result<Listing, ImportError> {
-    if let Some(rows) = latex::rows(text) {
-        let (separator, lines) = lines::split(rows.iter().map(|row| (row.line, row.text.as_str())), &[Mark::Tab])?;
+    if let Some(listing) = pck::read_labelled(text, expected_n)? {
+        return Ok(listing);
+    }
+    if let Some(rows) = latex::rows(text)? {
+        let texts = rows.iter().map(|row| (row.line, row.text.as_str()));
+        // Only now do its numbers have their usual form.
+        Numbers::measure(texts.clone())?;
+        let (separator, lines) = lines::split(texts, &[Mark::Tab])?;
         return table::read(lines, separator, "a LaTeX table", expected_n);
     }
     let listing = match literal::read(text, expected_n) {
@@ -114,15 +139,15 @@ fn check_count(names: &[Name], expected_n: Option<usize>) -> Result<(), ImportEr
 }
 
 impl Imported {
-    /// The points, with their bounding square scaled to the unit square.
-    pub fn unit_points(&self) -> impl Iterator<Item = Point> {
-        let square = self.extent.square();
+    /// The points, with their bounding square scaled to the unit square. They are good to so many binary places.
+    pub fn unit_points(&self, bits: u32) -> impl Iterator<Item = Point> {
+        let square = self.extent.square().shortened(bits);
         self.centres.iter().map(move |centre| square.to_unit(centre))
     }
 
     /// The same, rounded to nearest.
     pub fn unit_floats(&self) -> Vec<[f64; 2]> {
         let nearest = |x| rug::Float::with_val(f64::MANTISSA_DIGITS, x).to_f64();
-        self.unit_points().map(|point| point.map(nearest)).collect()
+        self.unit_points(F64_PLACES).map(|point| point.map(nearest)).collect()
     }
 }

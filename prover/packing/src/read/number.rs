@@ -6,7 +6,7 @@ use rug::{Integer, Rational};
 use super::error::{Cause, ImportError};
 
 /// Far beyond any packing, and small enough that no number takes long.
-const MAX_EXPONENT: u32 = 2000;
+pub const MAX_EXPONENT: u32 = 2000;
 /// What programs and spreadsheets write in place of a number, in lower case.
 const NOT_FINITE: &str = "nan inf infinity ∞ na n/a null none #n/a #value! #div/0! #ref! #num! #name? indeterminate";
 /// What languages append to a number to give its type.

@@ -3,6 +3,7 @@
 use super::error::{Cause, ImportError};
 use super::labels::{self, Meaning};
 use super::number::{Cell, is_among, is_number, parse_number};
+use super::size::check_line;
 use super::statements::Statements;
 use crate::geometry::Point;
 
@@ -37,7 +38,8 @@ struct Run<'a, 'b> {
 
 impl<'a> Prose<'a> {
     /// Where commas separate, none of them marks decimals.
-    pub fn new(line: usize, text: &'a str, commas_separate: bool) -> Self {
+    pub fn new(line: usize, text: &'a str, commas_separate: bool) -> Result<Self, ImportError> {
+        check_line(line, text)?;
         let (mut words, mut start, mut gap) = (Vec::new(), 0, 0);
         for (at, character) in text.char_indices().chain([(text.len(), ' ')]) {
             let is_digit = |c: char| c.is_ascii_digit();
@@ -65,7 +67,7 @@ impl<'a> Prose<'a> {
             }
             start = at + character.len_utf8();
         }
-        Self { line, words }
+        Ok(Self { line, words })
     }
 
     /// Takes all that the line states, and returns the other pairs of numbers in it.

@@ -7,9 +7,14 @@ use super::labels::Meaning;
 use super::number::{Cell, Printed};
 use crate::decimals::shown;
 use crate::geometry::{Extent, Point, root};
+use crate::limits::Limit;
 
 /// Radii that differ by less than one part in this many are one radius, rounded differently.
 const RADIUS_TOLERANCE: u32 = 1_000_000;
+/// No length or square takes more numbers than the four corners do.
+const MOST_NUMBERS: usize = 8;
+/// Any further notes are only counted.
+const MOST_NOTES: usize = 20;
 
 /// A length that a file states.
 #[derive(Clone, Debug, PartialEq)]
@@ -50,6 +55,7 @@ pub struct Statements {
     /// Where the file speaks of a rectangle, which only equal sides make a square.
     rectangle_line: Option<usize>,
     notes: Vec<String>,
+    further_notes: usize,
 }
 
 impl Length {
@@ -90,9 +96,10 @@ impl Statements {
     /// Takes the values, of which there is at least one, that a label introduces.
     pub fn take(&mut self, meaning: Meaning, label: &str, cells: &[Cell]) -> Result<(), ImportError> {
         let line = cells[0].line;
-        let quoted = || cells.iter().take(8).fold(label.trim().to_owned(), |text, cell| text + " " + cell.text);
+        let quoted =
+            || cells.iter().take(MOST_NUMBERS).fold(label.trim().to_owned(), |text, cell| text + " " + cell.text);
         let lengths = || {
-            let lengths = cells.iter().map(Length::of).collect::<Result<Vec<_>, _>>();
+            let lengths = cells.iter().take(MOST_NUMBERS + 1).map(Length::of).collect::<Result<Vec<_>, _>>();
             lengths.map_err(|_| Cause::UnknownContainer(quoted()).at(line))
         };
         match (meaning, cells) {
@@ -100,16 +107,16 @@ impl Statements {
             (Meaning::Radius | Meaning::Diameter, _) => {
                 let mut radius = common_radius(cells)?;
                 if cells.iter().any(|cell| cell.text != cells[0].text && cell.number().as_ref() != Ok(&radius.value)) {
-                    self.notes.push("The radii differ in their last digits; took the largest.".into());
+                    self.note("The radii differ in their last digits; took the largest.".into());
                 }
                 radius.value /= if meaning == Meaning::Diameter { 2 } else { 1 };
-                self.radii.push(radius);
+                add(&mut self.radii, [radius]);
             }
-            (Meaning::Distance, _) => self.distances.extend(Length::of(&cells[0])),
+            (Meaning::Distance, _) => add(&mut self.distances, Length::of(&cells[0])),
             (Meaning::RoundContainer, _) => return Err(Cause::NotASquare(quoted()).at(line)),
             (Meaning::Size, [count] | [count, _]) if count.natural() == Some(self.n) && !are_equal(cells) => {}
             (Meaning::HalfSide, [_]) => {
-                self.sides.extend(lengths()?.into_iter().map(|half| Length { value: half.value * 2, ..half }));
+                add(&mut self.sides, lengths()?.into_iter().map(|half| Length { value: half.value * 2, ..half }));
             }
             (Meaning::Length(axis), [_]) => self.lengths[axis] = lengths()?.pop(),
             (Meaning::Range(axis), [_, _]) => {
@@ -118,13 +125,26 @@ impl Statements {
             }
             (Meaning::Limit { axis, is_high: false }, [_]) => self.lows[axis] = lengths()?.pop(),
             (Meaning::Limit { axis, is_high: true }, [_]) => self.highs[axis] = lengths()?.pop(),
-            (Meaning::Side | Meaning::Size | Meaning::Container, [_]) => self.sides.extend(lengths()?),
+            (Meaning::Side | Meaning::Size | Meaning::Container, [_]) => add(&mut self.sides, lengths()?),
             (Meaning::Side | Meaning::Size | Meaning::Container | Meaning::Bounds, _) => {
                 self.take_frame(meaning, &lengths()?).ok_or_else(|| Cause::UnknownContainer(quoted()).at(line))?;
             }
             _ => return Err(Cause::UnknownContainer(quoted()).at(line)),
         }
-        Ok(())
+        self.check_count()
+    }
+
+    fn check_count(&self) -> Result<(), ImportError> {
+        let count = self.radii.len() + self.sides.len() + self.distances.len() + self.unlabelled.len();
+        Ok(Limit::StatedLengths.check(count)?)
+    }
+
+    fn note(&mut self, sentence: String) {
+        if self.notes.len() < MOST_NOTES {
+            self.notes.push(sentence);
+        } else {
+            self.further_notes += 1;
+        }
     }
 
     /// Two lengths, one range for both axes, two ranges, two corners or four.
@@ -150,16 +170,16 @@ impl Statements {
     }
 
     pub fn take_unlabelled(&mut self, cell: &Cell) -> Result<(), ImportError> {
-        self.unlabelled.push(Length::of(cell)?);
-        Ok(())
+        add(&mut self.unlabelled, [Length::of(cell)?]);
+        self.check_count()
     }
 
     pub fn pass_over_unnamed(&mut self, cell: &Cell) {
-        self.notes.push(format!("The {} on line {} has no name, and is not checked.", cell.text, cell.line));
+        self.note(format!("The {} on line {} has no name, and is not checked.", cell.text, cell.line));
     }
 
     pub fn take_unit_square(&mut self, line: usize) {
-        self.sides.push(Length::exact(1.into(), line));
+        add(&mut self.sides, [Length::exact(1.into(), line)]);
     }
 
     pub fn take_centre(&mut self, centre: Point) {
@@ -171,7 +191,7 @@ impl Statements {
     }
 
     pub fn pass_over(&mut self, label: &str, cell: &Cell) {
-        self.notes.push(format!("The `{label}` on line {} is no plain number, and is not checked.", cell.line));
+        self.note(format!("The `{label}` on line {} is no plain number, and is not checked.", cell.line));
     }
 
     /// Every statement must be true, so the largest radius and the smallest side count.
@@ -187,6 +207,9 @@ impl Statements {
             return Err(Cause::UnknownContainer(format!("side {}", shown(&side.value))).at(side.line));
         }
         notes.append(&mut self.notes);
+        if self.further_notes > 0 {
+            notes.push(format!("Further notes of these kinds: {}.", self.further_notes));
+        }
 
         let radius = in_order(self.radii, "radii", "largest", notes).pop();
         let container = in_order(self.sides, "sides", "smallest", notes).into_iter().next().map(|side| {
@@ -233,6 +256,15 @@ impl Statements {
     }
 }
 
+/// A length that only repeats the last, as one on every row does, is not kept.
+fn add(lengths: &mut Vec<Length>, new: impl IntoIterator<Item = Length>) {
+    for length in new {
+        if lengths.last().is_none_or(|last| last.value != length.value || last.printed != length.printed) {
+            lengths.push(length);
+        }
+    }
+}
+
 fn are_equal(cells: &[Cell]) -> bool {
     matches!(cells, [a, b] if a.text == b.text)
 }
@@ -257,10 +289,12 @@ pub fn common_radius(cells: &[Cell]) -> Result<Length, ImportError> {
     if radius.value <= 0 {
         return Err(Cause::RadiusNotPositive(usual.text.into()).at(usual.line));
     }
-    let mut largest = radius.clone();
+    let tolerance = radius.value.clone() / RADIUS_TOLERANCE;
+    let allowed = radius.value.clone() - &tolerance..=tolerance + &radius.value;
+    let mut largest = radius;
     for cell in cells.iter().filter(|cell| cell.text != usual.text) {
         let other = Length::of(cell)?;
-        if Rational::from(&other.value - &radius.value).abs() * RADIUS_TOLERANCE > radius.value {
+        if !allowed.contains(&other.value) {
             return Err(Cause::UnequalRadii { found: cell.text.into(), usual: usual.text.into() }.at(cell.line));
         }
         if other.value > largest.value {

@@ -1,8 +1,11 @@
 //! From bytes to text, whatever program saved them.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::error::{Cause, ImportError};
+use crate::limits::Limit;
 
 const SIGNATURES: [(&[u8], &str); 8] = [
     (b"PACKCERT", "a certificate"),
@@ -20,16 +23,28 @@ pub fn decode(bytes: &[u8]) -> Result<String, ImportError> {
     if let Some((_, kind)) = SIGNATURES.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(Cause::NotText(kind).into());
     }
+    Limit::Bytes.check(bytes.len())?;
     // A byte-order mark overrides the guess.
-    let (text, ..) = guess_encoding(bytes).decode(bytes);
-    let text = text.trim_end_matches(['\0', '\x1a']).replace("\r\r\n", "\n").replace("\r\n", "\n");
+    let (mut text, ..) = guess_encoding(bytes).decode(bytes);
+    Limit::Bytes.check(text.len())?;
+    text = compact(text.trim_end_matches(['\0', '\x1a']).replace("\r\r\n", "\n"));
+    text = compact(text.replace("\r\n", "\n"));
     if text.contains('\0') {
         return Err(Cause::NotText("a binary file").into());
     }
-    let is_plain = text.is_ascii() && !text.contains(['\r', '\x0b', '\x0c']);
-    let text = if is_plain { text } else { text.chars().filter_map(plain).collect() };
-    let text = if text.contains('\x1b') { without_colours(&text) } else { text };
-    Ok(without_line_quotes(&text).unwrap_or(text))
+    if !text.is_ascii() || text.contains(['\r', '\x0b', '\x0c']) {
+        text = compact(text.chars().filter_map(plain).collect());
+    }
+    if text.contains('\x1b') {
+        text = compact(without_colours(&text));
+    }
+    Ok(without_line_quotes(&text).map_or(text, compact).into_owned())
+}
+
+/// A text that has grown may hold as much again in reserve.
+fn compact<'a>(mut text: String) -> Cow<'a, str> {
+    text.shrink_to_fit();
+    text.into()
 }
 
 /// A log that was meant for a terminal has its escape codes.

@@ -10,8 +10,9 @@ use super::lines::comment;
 use super::listing::Listing;
 use super::number::{Cell, is_numeric, starts_like_a_number};
 use super::prose::Prose;
+use super::size::check_line;
 use crate::geometry::Point;
-use crate::limits::MAX_POINTS;
+use crate::limits::Limit;
 
 const LETTERS: [char; 3] = ['x', 'y', 'r'];
 
@@ -32,6 +33,7 @@ pub fn read(text: &str, expected_n: Option<usize>) -> Result<Option<Listing>, Im
     }
     let (mut variables, mut others, mut crowded) = (Vec::new(), Vec::new(), Vec::new());
     for (line, text) in (1..).zip(text.lines()) {
+        check_line(line, text)?;
         let before = variables.len();
         if comment(text).is_none() {
             variables.extend(variables_in(line, text));
@@ -41,16 +43,17 @@ pub fn read(text: &str, expected_n: Option<usize>) -> Result<Option<Listing>, Im
             1 => {}
             _ => crowded.push(Cell { line, text }),
         }
-        if variables.len() > LETTERS.len() * MAX_POINTS {
-            return Err(Cause::TooManyPoints { limit: MAX_POINTS }.into());
-        }
+        Limit::Points.check(variables.len().div_ceil(LETTERS.len()))?;
     }
     if ![0, 1].iter().all(|&letter| variables.iter().any(|variable| variable.letter == letter)) {
         return Ok(None);
     }
     // A table may have such names in its title.
-    let rows = others.iter().filter(|it| comment(it.text).is_none() && Prose::new(it.line, it.text, true).has_pair());
-    if 2 * rows.count() >= variables.len() {
+    let mut rows = 0;
+    for other in others.iter().filter(|other| comment(other.text).is_none()) {
+        rows += usize::from(Prose::new(other.line, other.text, true)?.has_pair());
+    }
+    if 2 * rows >= variables.len() {
         return Ok(None);
     }
 
@@ -59,6 +62,7 @@ pub fn read(text: &str, expected_n: Option<usize>) -> Result<Option<Listing>, Im
         if points.entry(index).or_default()[letter].replace(value).is_some() {
             return Err(Cause::KeyTwice(format!("{}{index}", LETTERS[letter])).at(value.line));
         }
+        Limit::Points.check(points.len())?;
     }
     let mut listing = list(&points)?;
     if let Some(index) = left_out(&points, &listing.centres, expected_n)? {

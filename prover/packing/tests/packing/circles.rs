@@ -74,3 +74,26 @@ fn a_pck_file_fits_as_printed_and_wastes_no_more_than_rounding() {
     let close = [[0.into(), 0.into()], [(1, 1000).into(), 0.into()]];
     assert_eq!(pck(&close, "", 2), Err(RadiusVanishes));
 }
+
+#[test]
+fn an_author_stays_text() {
+    let points: Vec<Point> = [[0, 0], [1, 0], [0, 1], [1, 1]].map(|point| point.map(Rational::from)).into();
+    let circles = |text: &str| {
+        let circles = Circles::read(text.as_bytes(), &Overrides::default()).unwrap_or_else(|it| panic!("{it}\n{text}"));
+        (circles.centres, circles.radius, circles.square)
+    };
+    let expected = circles(&pck(&points, "", 5).unwrap());
+    let names = ["A. Name", "X. Lai, Y. Zhou", "Team 42", "O'Neil & Müller (Kiel)", "Author: 7"];
+    let data = ["2024", "r=0.4", "side 0.5", "m = 0.55", "0.1 0.2", "x y", "# 5", "in a circle", "xmin=0 ymin=0"];
+    let code = ["[[0,0],[1,1],[0,1],[1,0],[2,2]]", "points=[]", r"\begin{tabular} &", "{\"a\": 1", &"(".repeat(99)];
+    for author in names.into_iter().chain(data).chain(code) {
+        let text = pck(&points, author, 5).unwrap();
+        let line = text.lines().nth(1).unwrap();
+        assert!(line == author || !names.contains(&author) && line == format!("Author: {author}"), "{text}");
+        assert_eq!(circles(&text), expected, "{text}");
+        assert!(read(text.as_bytes(), None).unwrap().stated_distances.is_empty(), "{text}");
+    }
+    // It is less than the radius, so it would change only the description.
+    assert_eq!(pck(&points, "r=0.1", 5).unwrap().lines().nth(1), Some("Author: r=0.1"));
+    assert_eq!(pck(&points, "A.\n\0B.\r\u{1b}C.", 5).unwrap().lines().nth(1), Some("A. B. C."));
+}

@@ -1,6 +1,6 @@
 //! The many ways in which people write a packing, each as it is and as other programs save it.
 
-use packing::{Cause, Circles, MAX_POINTS, Overrides, Square, read};
+use packing::{Circles, Overrides, Square, read};
 use rug::Rational;
 
 const READ: &str = include_str!("../fixtures/forms/read.txt");
@@ -109,10 +109,21 @@ fn no_form_panics_when_it_is_cut_or_loses_a_character() {
 }
 
 #[test]
-fn what_is_too_large_is_refused() {
-    let too_many = Cause::TooManyPoints { limit: MAX_POINTS };
-    for text in ["0 0\n".repeat(MAX_POINTS + 1), format!("[{}]", "[0,0],".repeat(MAX_POINTS + 2))] {
-        assert_eq!(read(text.as_bytes(), None).unwrap_err().cause, too_many);
+fn any_length_of_log_may_stand_around_the_points() {
+    // Among spaces, the last could be a row.
+    let logs =
+        [("presolving done", " ,;\t|"), ("restart at iteration 7", " ,;\t|"), ("node 120 of 400 is open", ",;\t|")];
+    for (line, marks) in logs {
+        for mark in marks.chars().map(String::from) {
+            let points = "0.1 0.1\n0.9 0.1\n0.1 0.9\n0.9 0.9\n0.5 0.5\n".replace(' ', &mark);
+            let expected = read(points.as_bytes(), None).unwrap().centres;
+            for length in [498, 500, 5000] {
+                let log = format!("{line}\n").repeat(length);
+                for text in [format!("{log}{points}"), format!("{points}{log}")] {
+                    let centres = read(text.as_bytes(), None).map(|imported| imported.centres);
+                    assert_eq!(centres.as_ref(), Ok(&expected), "{length} times `{line}`, with `{mark}`");
+                }
+            }
+        }
     }
-    assert_eq!(read("[".repeat(100_000).as_bytes(), None).unwrap_err().cause, Cause::NestedTooDeeply);
 }

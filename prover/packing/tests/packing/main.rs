@@ -3,3 +3,4 @@
 mod circles;
 mod forms;
 mod layouts;
+mod limits;

@@ -1,5 +1,7 @@
 //! Finds the list of points in a tree.
 
+use std::borrow::Cow;
+
 use super::syntax::Item;
 use crate::read::columns::Role;
 use crate::read::error::{Cause, ImportError};
@@ -20,7 +22,7 @@ pub enum Form<'t, 'a> {
 
 pub struct List<'t, 'a> {
     pub form: Form<'t, 'a>,
-    pub key: Option<String>,
+    pub key: Option<Cow<'a, str>>,
     /// The parts of the file that it takes up, in order.
     pub parts: Vec<&'t Item<'a>>,
     /// The brackets in which it has its key.
@@ -62,14 +64,14 @@ pub fn lists<'t, 'a>(root: &'t Item<'a>) -> Vec<List<'t, 'a>> {
 }
 
 pub fn several(lists: &[List]) -> ImportError {
-    let name = |list: &List| list.key.clone().unwrap_or_else(|| format!("line {}", list.parts[0].line));
+    let name = |list: &List| list.key.as_deref().map_or_else(|| format!("line {}", list.parts[0].line), String::from);
     Cause::SeveralLists(lists.iter().take(10).map(name).collect()).into()
 }
 
 /// `key` is that of the nearest brackets which have one, and `holder` holds that key.
-fn collect<'t, 'a>(item: &'t Item<'a>, key: Option<&str>, holder: &'t Item<'a>, lists: &mut Vec<List<'t, 'a>>) {
+fn collect<'t, 'a>(item: &'t Item<'a>, key: Option<&'a str>, holder: &'t Item<'a>, lists: &mut Vec<List<'t, 'a>>) {
     let is_named = key.is_some_and(|key| is_among(key.split(['[', '(']).next().unwrap_or(key), LIST_KEYS));
-    let list = |form| List { form, key: key.map(String::from), parts: vec![item], holder, is_named };
+    let list = |form| List { form, key: key.map(Cow::from), parts: vec![item], holder, is_named };
     let (items, before) = (item.items(), lists.len());
     let is_flat = items.iter().all(|item| item.key.is_none() && item.is_scalar());
     match items {
@@ -87,12 +89,17 @@ fn collect<'t, 'a>(item: &'t Item<'a>, key: Option<&str>, holder: &'t Item<'a>, 
     }
 }
 
-fn collect_within<'t, 'a>(group: &'t Item<'a>, key: Option<&str>, holder: &'t Item<'a>, lists: &mut Vec<List<'t, 'a>>) {
+fn collect_within<'t, 'a>(
+    group: &'t Item<'a>,
+    key: Option<&'a str>,
+    holder: &'t Item<'a>,
+    lists: &mut Vec<List<'t, 'a>>,
+) {
     let groups = || group.items().iter().filter(|item| item.is_group());
     let axis = |role| groups().filter(move |it| it.key.is_some_and(|key| Role::named(key) == role) && is_axis(it, 1));
     let before = lists.len();
     for (xs, ys) in axis(Role::X).flat_map(|xs| axis(Role::Y).map(move |ys| (xs, ys))).take(2) {
-        let key = Some([xs.key, ys.key].map(Option::unwrap_or_default).join("` and `"));
+        let key = Some([xs.key, ys.key].map(Option::unwrap_or_default).join("` and `").into());
         let parts = if xs.span.start < ys.span.start { vec![xs, ys] } else { vec![ys, xs] };
         lists.push(List { form: Form::Axes([xs.peeled(), ys.peeled()]), key, parts, holder: group, is_named: true });
     }

@@ -47,7 +47,7 @@ pub fn take(label: &str, item: &Item, statements: &mut Statements) -> Result<(),
             Ok(())
         }
         (Some(meaning), _) if values.iter().any(is_figure) => statements.take(meaning, label, &values),
-        (_, [text]) => Prose::new(text.line, text.text, false).scan_shapes(statements),
+        (_, [text]) => Prose::new(text.line, text.text, false)?.scan_shapes(statements),
         _ => Ok(()),
     }
 }
@@ -93,7 +93,7 @@ fn take_container(container: &Item, statements: &mut Statements) -> Result<(), I
 /// A container in words, such as `unit square` or `[0, 1]^2`.
 fn take_words(label: &str, words: &Cell, statements: &mut Statements) -> Result<(), ImportError> {
     let text = format!("container {}", words.text);
-    let prose = Prose::new(words.line, &text, true);
+    let prose = Prose::new(words.line, &text, true)?;
     prose.scan_shapes(statements)?;
     let says = |list| labels::words(words.text).iter().any(|word| is_among(word, list));
     let is_bounds = words.text.starts_with('[');

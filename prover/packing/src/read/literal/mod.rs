@@ -38,8 +38,12 @@ pub fn read(text: &str, expected_n: Option<usize>) -> Result<Option<Listing>, Im
     let rest = blanked(text, read_otherwise.map(|item| item.span.clone()));
     let rest = || (1..).zip(rest.lines()).filter(|(_, text)| text.contains(char::is_alphanumeric));
     // A table may have a list in its title.
-    if rest().filter(|&(line, text)| Prose::new(line, text, true).has_pair()).nth(list.entries().max(2) - 1).is_some() {
-        return Ok(None);
+    let mut rows = 0;
+    for (line, text) in rest() {
+        rows += usize::from(Prose::new(line, text, true)?.has_pair());
+        if rows == list.entries().max(2) {
+            return Ok(None);
+        }
     }
     if let Some(fault) = fault {
         return Err(fault);
@@ -99,5 +103,7 @@ fn blanked(text: &str, parts: impl Iterator<Item = Range<usize>>) -> String {
             done = part.end;
         }
     }
-    rest + &text[done..]
+    rest += &text[done..];
+    rest.shrink_to_fit();
+    rest
 }

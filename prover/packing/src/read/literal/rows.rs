@@ -2,6 +2,7 @@
 
 use super::find::{Form, is_centre};
 use super::syntax::Item;
+use crate::limits::Limit;
 use crate::read::columns::{Role, Rows};
 use crate::read::error::{Cause, ImportError};
 use crate::read::labels::Meaning;
@@ -101,6 +102,7 @@ fn matrix_rows<'t, 'a>(matrix: &'t Item<'a>) -> Result<Vec<&'t [Item<'a>]>, Impo
 
 /// The keys of the points are their header.
 fn read_objects<'a>(points: &[&Item<'a>], text: &'a str, source: String) -> Result<Listing, ImportError> {
+    Limit::Points.check(points.len())?;
     let mut known = std::collections::HashMap::new();
     let (mut headings, mut objects) = (Vec::new(), Vec::new());
     for (position, point) in (1..).zip(points) {
@@ -117,7 +119,8 @@ fn read_objects<'a>(points: &[&Item<'a>], text: &'a str, source: String) -> Resu
         }
         objects.push(values);
     }
-    let mut cells = Vec::new();
+    Limit::Values.check(points.len() * headings.len())?;
+    let mut cells = Vec::with_capacity(points.len() * headings.len());
     for (point, values) in points.iter().zip(objects) {
         let start = cells.len();
         cells.resize(start + headings.len(), Cell { line: point.line, text: "" });

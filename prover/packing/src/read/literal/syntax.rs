@@ -4,10 +4,11 @@
 
 use std::ops::Range;
 
-use crate::limits::MAX_POINTS;
+use crate::limits::{Limit, MAX_POINTS};
 use crate::read::error::{Cause, ImportError};
 use crate::read::lines::starts_with_error_value;
 use crate::read::number::{Cell, is_numeric};
+use crate::read::size::check_line;
 
 const MAX_DEPTH: usize = 64;
 /// Enough for a list with no inner brackets, and four numbers to a point.
@@ -93,7 +94,7 @@ impl<'a> Item<'a> {
 
 /// `None` if there are too many words for a list of points, so that it is a table if it is anything.
 pub fn parse(text: &str) -> Result<Option<Tree<'_>>, ImportError> {
-    let mut parser = Parser { text, at: 0, line: 1, comments: Vec::new(), fault: None, gave_up: false };
+    let mut parser = Parser { text, at: 0, line: 1, values: 0, comments: Vec::new(), fault: None, gave_up: false };
     let inner = Some(parser.items(None, 0)?);
     let root = Item { key: None, gap: Gap::default(), line: 1, span: 0..text.len(), text, inner };
     Ok((!parser.gave_up).then_some(Tree { root, comments: parser.comments, fault: parser.fault }))
@@ -103,6 +104,8 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     line: usize,
+    /// How many items and comments it has made, at any depth.
+    values: usize,
     comments: Vec<Item<'a>>,
     fault: Option<ImportError>,
     gave_up: bool,
@@ -126,6 +129,7 @@ impl<'a> Parser<'a> {
                 }
                 break;
             };
+            Limit::Values.check(self.values)?;
             if let Some(length) = self.comment_length() {
                 let comment = self.take(length);
                 self.comments.push(comment);
@@ -133,6 +137,7 @@ impl<'a> Parser<'a> {
                 self.at += sign.len();
                 if !gap.separates() && key.is_none() {
                     (key, gap) = self.take_key(&mut items);
+                    check_line(self.line, key.unwrap_or_default())?;
                 }
             } else if b")]}".contains(&byte) {
                 self.at += 1;
@@ -158,7 +163,7 @@ impl<'a> Parser<'a> {
                 items.push(Item { key: key.take(), gap: std::mem::take(&mut gap), ..item });
                 is_blank = false;
                 if items.len() > MAX_POINTS + 1 && depth > 0 && items[..2].iter().all(Item::is_group) {
-                    return Err(Cause::TooManyPoints { limit: MAX_POINTS }.into());
+                    return Err(Limit::Points.into());
                 }
                 if items.len() > MAX_ITEMS {
                     (self.gave_up, self.at) = (true, self.text.len());
@@ -182,6 +187,7 @@ impl<'a> Parser<'a> {
             return Ok(self.take(length.max(1)));
         };
         self.at += length + 1;
+        self.values += 1;
         let inner = Some(self.items(Some(opening), depth + 1)?);
         Ok(Item { key: None, gap: Gap::default(), line, span: start..self.at, text: &self.text[start..self.at], inner })
     }
@@ -190,6 +196,7 @@ impl<'a> Parser<'a> {
         let (span, line) = (self.at..self.at + length, self.line);
         let text = &self.text[span.clone()];
         self.at = span.end;
+        self.values += 1;
         self.line += text.matches('\n').count();
         Item { key: None, gap: Gap::default(), line, span, text, inner: None }
     }

@@ -2,6 +2,7 @@
 
 use super::shape::{COUNT_LABELS, Shape};
 use crate::geometry::Point;
+use crate::limits::Limit;
 use crate::read::doubt;
 use crate::read::error::{Cause, ImportError};
 use crate::read::lines::Line;
@@ -33,7 +34,9 @@ fn starts_with_count_and_side(lines: &[&Line], expected_n: Option<usize>) -> Res
         _ => None,
     };
     let (Some(first), Some(stated @ 2..)) = (pair(&lines[0]), lines[0].cells[0].natural()) else { return Ok(false) };
-    let (others, found): (Vec<Point>, _) = (lines[1..].iter().filter_map(pair).collect(), lines.len() - 1);
+    let found = lines.len() - 1;
+    Limit::Points.check(found)?;
+    let others: Vec<Point> = lines[1..].iter().filter_map(pair).collect();
     if others.len() < 2 || first[1] <= 0 {
         return Ok(false);
     }

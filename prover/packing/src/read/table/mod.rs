@@ -14,6 +14,7 @@ use super::lines::{Line, Separator};
 use super::listing::Listing;
 use super::number::{Cell, all_digits};
 use crate::decimals::line_list;
+use crate::limits::Limit;
 use count::{check_labelled_count, preamble_length};
 use header::Header;
 use shape::{
@@ -61,9 +62,10 @@ impl<'a> Table<'a> {
         let (rows, first, last) = (self.at(body), body[0], body[body.len() - 1]);
         let header = (0..first).rev().find_map(|k| Header::of(k, &self.lines[k], &rows, self.shape.len()));
         let width = header.as_ref().map_or(self.shape.len(), |header| header.roles.len());
-        let mut cells = Vec::with_capacity(width * rows.len());
+        let mut cells = Vec::new();
         for line in &rows {
             self.check_row(line, header.as_ref(), width)?;
+            Limit::Values.check(cells.len() + width)?;
             let blanks = std::iter::repeat(Cell { line: line.number, text: "" });
             cells.extend(line.cells.iter().copied().chain(blanks).take(width));
         }
@@ -83,7 +85,7 @@ impl<'a> Table<'a> {
         }
         lengths.into_iter().try_for_each(|cell| listing.statements.take_unlabelled(cell))?;
         let header = numbered_header.or(header.map(|header| header.position));
-        let is_other = |k: &usize| !preamble.contains(k) && Some(*k) != header;
+        let is_other = |k: &usize| preamble.binary_search(k).is_err() && Some(*k) != header;
         let others = (0..self.lines.len()).filter(|&k| k < first || k > last || self.lines[k].is_comment);
         self.read_others(&self.at(&others.filter(is_other).collect::<Vec<_>>()), &mut listing)?;
         Ok(listing)
