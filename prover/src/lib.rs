@@ -40,6 +40,7 @@ pub mod witness;
 
 pub use error::Error;
 use problem::settings::{self, Settings};
+use problem::shape::Shape;
 use search::Search;
 use search::state::State;
 
@@ -48,7 +49,7 @@ use search::state::State;
 /// It has the exact theorem, or else the enclosure alone, and then a line on standard error says why.
 pub fn prove(n: usize) -> Result<Vec<u8>, Error> {
     let n = settings::checked_n(n)?;
-    let best = witness::search(n.into());
+    let best = witness::search(Shape::Square, n.into());
     let grid = settings::checked_grid(None, n, best.distance())?;
     let settings = Settings { n, grid, digits: settings::DEFAULT_DIGITS, packing: None, shard: None };
     let search = Search::start(&settings, kernel::Kernel::detect(), State::blank(best));

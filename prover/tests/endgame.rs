@@ -8,6 +8,7 @@ use checker::claim::Claim;
 use checker::lemma::Statement;
 use prover::endgame::{Endgame, Progress, Task, finish};
 use prover::problem::settings::MAX_DIGITS;
+use prover::problem::shape::Shape;
 use prover::witness::{Packing, search};
 use rug::Integer;
 use rug::ops::Pow;
@@ -62,7 +63,7 @@ const WITH_TIGHT_CLUSTER: Pattern = Pattern([219, 173, 218, 129, 43, 214, 169, 2
 
 #[test]
 fn a_pattern_is_refuted_although_a_few_of_its_points_barely_fit() {
-    let endgame = settled(&search(37), square(8), 30, &[WITH_TIGHT_CLUSTER, OPTIMAL_37]);
+    let endgame = settled(&search(Shape::Square, 37), square(8), 30, &[WITH_TIGHT_CLUSTER, OPTIMAL_37]);
     let refutation = lemmas(&endgame)[0];
     assert_eq!((refutation.pattern, &refutation.conclusion), (WITH_TIGHT_CLUSTER, &Conclusion::Empty));
 }
@@ -70,8 +71,13 @@ fn a_pattern_is_refuted_although_a_few_of_its_points_barely_fit() {
 #[test]
 fn progress_moves_in_small_steps_through_one_hard_survivor() {
     let shares = Mutex::new(Vec::new());
-    let task =
-        Task { n: 37, grid: square(8), digits: 30, best: &search(37), survivors: &[WITH_TIGHT_CLUSTER, OPTIMAL_37] };
+    let task = Task {
+        n: 37,
+        grid: square(8),
+        digits: 30,
+        best: &search(Shape::Square, 37),
+        survivors: &[WITH_TIGHT_CLUSTER, OPTIMAL_37],
+    };
     let report = |progress| {
         if let Progress::Refuting(share) = progress {
             shares.lock().unwrap().push(share);
@@ -87,7 +93,7 @@ fn progress_moves_in_small_steps_through_one_hard_survivor() {
 #[test]
 fn digits_are_reached_beyond_the_range_of_f64() {
     for n in 2..=15 {
-        let (best, grid) = (search(n), square(7));
+        let (best, grid) = (search(Shape::Square, n), square(7));
         for digits in [160, 310, MAX_DIGITS] {
             let endgame = settled(&best, grid, digits, &patterns_of(&best, grid)[..1]);
             assert_eq!(endgame.header.classes.len(), 1, "n = {n}, {digits} digits");
@@ -99,7 +105,7 @@ fn digits_are_reached_beyond_the_range_of_f64() {
 #[test]
 fn grid_lines_through_an_optimum_shorten_the_proof_of_each_survivor() {
     for n in [16, 18] {
-        let best = search(n);
+        let best = search(Shape::Square, n);
         let patterns = patterns_of(&best, square(6));
         assert_eq!(patterns.len(), 1 << 16);
         let sample: Vec<_> = patterns.into_iter().step_by(1999).collect();
@@ -115,7 +121,7 @@ fn grid_lines_through_an_optimum_shorten_the_proof_of_each_survivor() {
 
 #[test]
 fn progress_rises_through_each_stage_and_the_threads_change_no_step() {
-    let (best, grid) = (&search(9), square(4));
+    let (best, grid) = (&search(Shape::Square, 9), square(4));
     let survivors = &patterns_of(best, grid);
     let on_threads = |count| {
         let reports = Mutex::new(Vec::new());
@@ -132,10 +138,10 @@ fn progress_rises_through_each_stage_and_the_threads_change_no_step() {
 
 #[test]
 fn a_poor_witness_gives_way_to_the_optimum_on_a_survivor() {
-    let (optimum, grid) = (search(10), square(5));
+    let (optimum, grid) = (search(Shape::Square, 10), square(5));
     let three_rows = (0..10).map(|k| [f64::from(k % 4) / 3.0, f64::from(k / 4) / 2.0]);
     let survivors = &patterns_of(&optimum, grid)[..1];
-    let from_poor = settled(&Packing { points: three_rows.collect() }, grid, 30, survivors);
+    let from_poor = settled(&Packing { shape: Shape::Square, points: three_rows.collect() }, grid, 30, survivors);
     let [reached, expected] =
         [from_poor, settled(&optimum, grid, 30, survivors)].map(|end| checker::claim::integer(&end.header.lower));
     assert!((reached - expected).abs() <= 4);

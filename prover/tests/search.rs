@@ -4,6 +4,7 @@ use cert_format::Grid;
 use prover::console::Meter;
 use prover::kernel::Kernel;
 use prover::problem::settings::Settings;
+use prover::problem::shape::Shape;
 use prover::problem::tiles::{Tile, Tiles};
 use prover::run;
 use prover::search::Search;
@@ -16,13 +17,16 @@ fn settings(n: usize, [cols, rows]: [u8; 2]) -> Settings {
 
 fn square_lattice(side: usize) -> Packing {
     let points = (0..side * side).map(|k| [k / side, k % side].map(|step| step as f64 / (side - 1) as f64));
-    Packing { points: points.collect() }
+    Packing { shape: Shape::Square, points: points.collect() }
 }
 
 /// Every other point of a lattice with these numbers of gaps.
 fn staggered([across, up]: [u8; 2]) -> Packing {
     let all = (0..=across).flat_map(|i| (0..=up).map(move |j| (i, j))).filter(|(i, j)| (i + j) % 2 == 0);
-    Packing { points: all.map(|(i, j)| [f64::from(i) / f64::from(across), f64::from(j) / f64::from(up)]).collect() }
+    Packing {
+        shape: Shape::Square,
+        points: all.map(|(i, j)| [f64::from(i) / f64::from(across), f64::from(j) / f64::from(up)]).collect(),
+    }
 }
 
 /// Whether each of the tiles holds a point of its own.
@@ -74,7 +78,7 @@ fn no_lemma_excludes_a_known_optimum() {
 
 #[test]
 fn a_search_above_the_optimum_is_caught_excluding_it() {
-    let above = Packing { points: vec![[0.0, 0.0], [0.34, 0.0]] };
+    let above = Packing { shape: Shape::Square, points: vec![[0.0, 0.0], [0.34, 0.0]] };
     assert!(first_exclusion(&square_lattice(4), &above, [5, 5]).is_some());
 }
 
@@ -86,7 +90,7 @@ fn certified(settings: &Settings, search: Search) -> run::pipeline::Certified {
 fn a_poor_witness_is_replaced_by_the_optimum() {
     // A local optimum 1% short of the best for 10 points, and 8 points that are no local optimum at all.
     let ten = staggered([4, 3]);
-    let eight = Packing { points: square_lattice(3).points[1..].to_vec() };
+    let eight = Packing { shape: Shape::Square, points: square_lattice(3).points[1..].to_vec() };
     for (poor, grid, optimum) in [(ten, [4, 4], "0.421279543983903"), (eight, [3, 3], "0.517638090205041")] {
         assert!(poor.distance() < optimum.parse::<f64>().unwrap() - 1e-3);
         let settings = settings(poor.points.len(), grid);
@@ -99,7 +103,7 @@ fn a_poor_witness_is_replaced_by_the_optimum() {
 #[test]
 fn resuming_after_every_epoch_changes_no_byte() {
     let (settings, kernel) = (settings(30, [7, 7]), Kernel::detect());
-    let start = || Search::start(&settings, kernel, State::blank(witness::search(30)));
+    let start = || Search::start(&settings, kernel, State::blank(witness::search(Shape::Square, 30)));
     let (mut interrupted, mut epochs) = (start(), 0);
     while interrupted.state().stage != Stage::Done {
         interrupted.advance();
@@ -120,7 +124,7 @@ fn the_halves_are_thinned_unless_an_earlier_search_has_done_that() {
         }
         search
     };
-    let thinned = until(Stage::Join, start(State::blank(witness::search(21))));
+    let thinned = until(Stage::Join, start(State::blank(witness::search(Shape::Square, 21))));
     let mut begun = thinned.state().clone();
     begun.learned.truncate(10);
     assert!(until(Stage::Join, start(begun)).state().learned.len() > 10);
@@ -134,7 +138,7 @@ fn the_halves_are_thinned_unless_an_earlier_search_has_done_that() {
 #[test]
 fn every_kernel_gives_the_same_search() {
     for (n, grid) in [(21, [6, 6]), (14, [6, 4]), (22, [8, 8])] {
-        let known = State::blank(witness::search(n));
+        let known = State::blank(witness::search(Shape::Square, n));
         let mut states = Kernel::available().into_iter().map(|kernel| {
             let mut search = Search::start(&settings(n, grid), kernel, known.clone());
             while search.state().stage != Stage::Done && search.state().used.len() < 500 {

@@ -1,6 +1,7 @@
 //! Finding, optimising and polishing packings, against optima known from the literature.
 
 use cert_format::SIDE;
+use prover::problem::shape::{ExactShape, Shape};
 use prover::witness::{ExactPacking, Packing, optimise, polish, search};
 use rug::{Float, Integer};
 
@@ -30,7 +31,7 @@ fn assert_exact(packing: &ExactPacking, precision: u16) {
 }
 
 fn assert_precisions_agree(packing: &Packing) {
-    let (coarse, fine) = (polish(packing, 128), polish(packing, 400));
+    let (coarse, fine) = (polish(packing, &ExactShape::square(128)), polish(packing, &ExactShape::square(400)));
     assert_exact(&coarse, 128);
     assert_exact(&fine, 400);
     let difference = (fine.distance >> (400 - 128_u32)) - coarse.distance;
@@ -39,7 +40,7 @@ fn assert_precisions_agree(packing: &Packing) {
 
 fn in_unit_square(packing: &ExactPacking, precision: u16) -> Packing {
     let scale = |x: &Integer| (Float::with_val(64, x) >> u32::from(precision)).to_f64() / SIDE as f64;
-    Packing { points: packing.points.iter().map(|p| p.each_ref().map(scale)).collect() }
+    Packing { shape: Shape::Square, points: packing.points.iter().map(|p| p.each_ref().map(scale)).collect() }
 }
 
 fn free_circles(packing: &Packing) -> usize {
@@ -51,7 +52,7 @@ fn free_circles(packing: &Packing) -> usize {
 #[test]
 fn small_optima_are_found_and_polished() {
     for (n, expected) in (2..).zip(BEST_KNOWN) {
-        let packing = search(n);
+        let packing = search(Shape::Square, n);
         assert_eq!(packing.points.len(), n);
         assert_distance(&packing, expected);
         assert_precisions_agree(&packing);
@@ -60,10 +61,10 @@ fn small_optima_are_found_and_polished() {
 
 #[test]
 fn the_near_miss_of_28_does_not_disturb_polishing() {
-    let packing = search(28);
+    let packing = search(Shape::Square, 28);
     assert_distance(&packing, BEST_KNOWN_28);
     assert_precisions_agree(&packing);
-    let polished = in_unit_square(&polish(&packing, 128), 128);
+    let polished = in_unit_square(&polish(&packing, &ExactShape::square(128)), 128);
     assert_eq!(free_circles(&polished), 1);
     let moves = polished.points.as_flattened().iter().zip(packing.points.as_flattened()).map(|(a, b)| (a - b).abs());
     assert!(moves.clone().all(|moved| moved < 2e-7));
@@ -72,22 +73,30 @@ fn the_near_miss_of_28_does_not_disturb_polishing() {
 
 #[test]
 fn the_thread_count_changes_no_bit() {
-    let on_threads = |count| rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(|| search(17));
+    let on_threads = |count| {
+        rayon::ThreadPoolBuilder::new().num_threads(count).build().unwrap().install(|| search(Shape::Square, 17))
+    };
     assert_eq!(on_threads(1), on_threads(3));
 }
 
 #[test]
 fn optimising_leaves_coincident_points_and_saddles() {
-    assert_distance(&optimise(&Packing { points: vec![[0.5, 0.5]; 2] }), BEST_KNOWN[0]);
-    assert_distance(&optimise(&Packing { points: vec![[0.0, 0.5], [1.0, 0.5]] }), BEST_KNOWN[0]);
-    assert_distance(&optimise(&Packing { points: vec![[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]] }), BEST_KNOWN[1]);
-    assert!(optimise(&Packing { points: vec![[1.0, 1.0]; 9] }).distance() > 0.4);
+    assert_distance(&optimise(&Packing { shape: Shape::Square, points: vec![[0.5, 0.5]; 2] }), BEST_KNOWN[0]);
+    assert_distance(&optimise(&Packing { shape: Shape::Square, points: vec![[0.0, 0.5], [1.0, 0.5]] }), BEST_KNOWN[0]);
+    assert_distance(
+        &optimise(&Packing { shape: Shape::Square, points: vec![[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]] }),
+        BEST_KNOWN[1],
+    );
+    assert!(optimise(&Packing { shape: Shape::Square, points: vec![[1.0, 1.0]; 9] }).distance() > 0.4);
 }
 
 #[test]
 fn optimising_a_rough_copy_returns_to_the_same_optimum() {
-    let optimum = search(10);
-    let rough = Packing { points: optimum.points.iter().map(|p| p.map(|x| (x * 50.0).round() / 50.0)).collect() };
+    let optimum = search(Shape::Square, 10);
+    let rough = Packing {
+        shape: Shape::Square,
+        points: optimum.points.iter().map(|p| p.map(|x| (x * 50.0).round() / 50.0)).collect(),
+    };
     let again = optimise(&rough);
     assert_distance(&again, BEST_KNOWN[8]);
     assert!(again.points.as_flattened().iter().zip(optimum.points.as_flattened()).all(|(a, b)| (a - b).abs() < 1e-12));
@@ -95,12 +104,12 @@ fn optimising_a_rough_copy_returns_to_the_same_optimum() {
 
 #[test]
 fn polishing_reaches_a_closed_form_at_both_ends_of_the_precision() {
-    let packing = search(7);
+    let packing = search(Shape::Square, 7);
     for precision in [0, cert_format::limits::PRECISION] {
         // m_7 = 4 − 2√3.
         let side = Integer::from(SIDE) << u32::from(precision);
         let expected = Integer::from(4 * &side) - (side.square() * 12_u32).sqrt();
-        let polished = polish(&packing, precision);
+        let polished = polish(&packing, &ExactShape::square(precision));
         assert_exact(&polished, precision);
         assert!((expected - polished.distance).abs() <= 4);
     }
@@ -109,5 +118,8 @@ fn polishing_reaches_a_closed_form_at_both_ends_of_the_precision() {
 #[test]
 fn polishing_a_rough_lattice_gives_the_exact_one() {
     let points = (0..16).map(|k| [k / 4, k % 4].map(|line| f64::from(line) * 0.33)).collect();
-    assert_eq!(polish(&Packing { points }, 200).distance, Integer::from(SIDE / 3) << 200_u32);
+    assert_eq!(
+        polish(&Packing { shape: Shape::Square, points }, &ExactShape::square(200)).distance,
+        Integer::from(SIDE / 3) << 200_u32
+    );
 }

@@ -17,6 +17,7 @@ use crate::judge::input;
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
 use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard, grid_name, parse_grid};
+use crate::problem::shape::Shape;
 use crate::run::output::Output;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
@@ -98,7 +99,7 @@ impl Arguments {
         let loaded = output.checkpoint.load()?;
 
         let start = Instant::now();
-        let mut best = witness::search(n.into());
+        let mut best = witness::search(Shape::Square, n.into());
         let witness_seconds = start.elapsed().as_secs_f64();
         if let Some(own) = own.filter(|own| own.polished.distance() > best.distance()) {
             best = own.polished.clone();

@@ -12,7 +12,8 @@ use super::goal::Goal;
 use super::optimum::{Optimum, turned};
 use super::units::point_id;
 use crate::numeric::convert::natural;
-use crate::witness::{ExactPacking, squared_distance};
+use crate::problem::shape::Shape;
+use crate::witness::ExactPacking;
 
 /// Points that are not free and are this near, squared, are the same.
 const SAME_PLACE: f64 = 1e-20;
@@ -115,7 +116,7 @@ fn likeness(copy: &Optimum, original: &Optimum, symmetry: Symmetry) -> Option<Li
     let mut likeness = Likeness { symmetry, labels: Vec::new(), drift: 0.0 };
     for (point, &free) in copy.packing.points.iter().zip(&copy.free) {
         let image = turned(turn, *point);
-        let squared = |label: usize| squared_distance(image, original.packing.points[label]);
+        let squared = |label: usize| Shape::Square.squared_distance(image, original.packing.points[label]);
         let partners =
             (0..original.free.len()).filter(|label| original.free[*label] == free && !likeness.labels.contains(label));
         let label = partners.min_by(|&a, &b| squared(a).total_cmp(&squared(b)))?;

@@ -12,6 +12,7 @@ use super::optimum::Optimum;
 use super::{FinishError, Task};
 use crate::numeric::convert::natural;
 use crate::numeric::convert::scaled;
+use crate::problem::shape::Shape;
 use crate::witness::{ExactPacking, Packing, optimise};
 
 /// Coordinates are pinned less well than the distance, so fewer digits would not pin them to `PINNED_DIGITS`.
@@ -63,7 +64,7 @@ impl Goal {
         let rough = |fine: &Integer| scaled(fine, claim.precision) / SIDE as f64;
         let points = witness.points.iter().map(|point| point.each_ref().map(rough)).collect();
         Ok(Self {
-            witness_images: Optimum::new(optimise(&Packing { points })).images(),
+            witness_images: Optimum::new(optimise(&Packing { shape: Shape::Square, points })).images(),
             lower_squared: claim.lower_squared(),
             upper_squared: (gap + &lower).square(),
             pinned_width: &claim.side / Integer::from(10).pow(PINNED_DIGITS),

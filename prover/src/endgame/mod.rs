@@ -28,6 +28,7 @@ use std::time::{Duration, Instant};
 use cert_format::{Batch, Conclusion, Grid, Header, Lemma, LemmaId, Pattern, Phase, limits};
 
 use crate::problem::settings::MAX_DIGITS;
+use crate::problem::shape::ExactShape;
 use crate::witness::{Packing, polish};
 use classes::Classes;
 pub use error::FinishError;
@@ -78,7 +79,7 @@ pub fn finish(task: &Task, report: &(dyn Fn(Progress) + Sync)) -> Result<Endgame
         return Err(FinishError::WrongSize);
     }
     report(Progress::Polishing);
-    let mut witness = polish(task.best, Goal::precision(task.digits));
+    let mut witness = polish(task.best, &ExactShape::square(Goal::precision(task.digits)));
     let mut times = Times::default();
     for _ in 0..MAX_RESTARTS {
         match settle(task, &Goal::new(task, &witness)?, &mut times, report) {

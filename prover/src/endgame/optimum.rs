@@ -8,7 +8,8 @@ use checker::grid::Turn;
 
 use super::error::Halt;
 use super::goal::Goal;
-use crate::witness::{ExactPacking, Packing, optimise, polish, squared_distance};
+use crate::problem::shape::{ExactShape, Shape};
+use crate::witness::{ExactPacking, Packing, optimise, polish};
 
 /// Distances that differ by less than this may be equal: `optimise` is no more accurate.
 const TIE: f64 = 1e-12;
@@ -28,7 +29,8 @@ impl Optimum {
     pub fn new(packing: Packing) -> Self {
         let (points, clear) = (&packing.points, packing.distance() + CLEAR);
         let is_free = |i: usize| {
-            (0..points.len()).all(|other| other == i || squared_distance(points[i], points[other]) > clear * clear)
+            (0..points.len())
+                .all(|other| other == i || Shape::Square.squared_distance(points[i], points[other]) > clear * clear)
         };
         Self { free: (0..points.len()).map(is_free).collect(), packing }
     }
@@ -37,7 +39,7 @@ impl Optimum {
     pub fn images(&self) -> Vec<Self> {
         let image = |turn: Turn| {
             let points = self.packing.points.iter().map(|&point| turned(turn, point)).collect();
-            Self { packing: Packing { points }, free: self.free.clone() }
+            Self { packing: Packing { shape: Shape::Square, points }, free: self.free.clone() }
         };
         (0..8).map(|bits| image(Turn::new(Symmetry(bits)).expect("there are eight"))).collect()
     }
@@ -50,7 +52,7 @@ impl Optimum {
             return Ok(Some(known));
         }
         let middles = ranges.iter().map(|point| point.each_ref().map(|range| (range.start() + range.end()) / 2.0));
-        let packing = optimise(&Packing { points: middles.collect() });
+        let packing = optimise(&Packing { shape: Shape::Square, points: middles.collect() });
         let distance = packing.distance();
         if distance < goal.distance - TIE {
             return Ok(None);
@@ -76,14 +78,14 @@ impl Optimum {
             labels.push(label);
         }
         Some(Self {
-            packing: Packing { points: labels.iter().map(|&label| points[label]).collect() },
+            packing: Packing { shape: Shape::Square, points: labels.iter().map(|&label| points[label]).collect() },
             free: labels.iter().map(|&label| self.free[label]).collect(),
         })
     }
 
     /// The packing in fine units. Halts if it beats the witness.
     pub fn polished(&self, goal: &Goal) -> Result<ExactPacking, Halt> {
-        let exact = polish(&self.packing, goal.header.precision);
+        let exact = polish(&self.packing, &ExactShape::square(goal.header.precision));
         if goal.is_beaten_by(&exact) { Err(Halt::Better(exact)) } else { Ok(exact) }
     }
 

@@ -4,6 +4,7 @@ use cert_format::SIDE;
 use rug::{Integer, Rational};
 
 use super::span::{BITS, is_negligible};
+use crate::problem::shape::{ExactShape, Shape};
 use crate::witness::{ExactPacking, Packing, polish};
 
 const PRECISION: u16 = (BITS - SIDE.ilog2()) as u16;
@@ -41,7 +42,7 @@ impl Structure {
     /// The local optimum at a witness in a square of this side. Points keep their labels.
     pub fn near(witness: &[[Integer; 2]], witness_side: &Integer) -> Self {
         let (side, count) = (side(), witness.len());
-        let packing = polish(&on_unit_square(witness, witness_side), PRECISION);
+        let packing = polish(&on_unit_square(witness, witness_side), &ExactShape::square(PRECISION));
         let ExactPacking { points, distance } = &packing;
         let touch = |i: usize, j: usize| {
             let squared: Integer = (0..2).map(|axis| Integer::from(&points[i][axis] - &points[j][axis]).square()).sum();
@@ -65,6 +66,7 @@ impl Structure {
 
 fn on_unit_square(points: &[[Integer; 2]], side: &Integer) -> Packing {
     Packing {
+        shape: Shape::Square,
         points: points.iter().map(|point| point.each_ref().map(|x| Rational::from((x, side)).to_f64())).collect(),
     }
 }

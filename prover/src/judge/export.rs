@@ -11,6 +11,7 @@ use crate::Error;
 use crate::console;
 use crate::files::content::Kind;
 use crate::files::destination::Destination;
+use crate::problem::shape::Shape;
 use crate::witness::Packing;
 
 /// Stands in a `.pck` file where nobody is named.
@@ -75,7 +76,7 @@ impl<'a> Exporter<'a> {
                 let advice = "without it, -o writes the packing as it is, with the largest radius that fits";
                 return Err(Error::usage(format!("--polish takes up to {MAX_POLISHED} points, not {n}; {advice}")));
             }
-            let points = polished(Packing { points: imported.unit_floats() }, digits);
+            let points = polished(Packing { shape: Shape::Square, points: imported.unit_floats() }, digits);
             Rounded::of_points(&points, self.layout, digits)
         } else {
             if imported.closest.squared_distance.is_zero() {

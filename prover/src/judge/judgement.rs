@@ -9,6 +9,7 @@ use rug::Rational;
 
 use super::bound::Bound;
 use super::nearness::Nearness;
+use crate::problem::shape::Shape;
 use crate::witness::Packing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,8 +55,9 @@ impl<'a> Judgement<'a> {
             Enclosure { lo: bound.optimum().map(|it| it.distance.lo.clone()).unwrap_or_default(), hi: bound.upper() };
         let radius = unit_radius(imported, &setting, &fit).map(|radius| gap(&radii_for(&best), &radius));
         let shortfall = Shortfall { distance: gap(&best, &imported.distance), radius };
-        let nearness =
-            bound.optimum().map(|optimum| Nearness::of(&Packing { points: imported.unit_floats() }, optimum));
+        let nearness = bound
+            .optimum()
+            .map(|optimum| Nearness::of(&Packing { shape: Shape::Square, points: imported.unit_floats() }, optimum));
         Self { imported, setting, fit, bound, shortfall, nearness }
     }
 

@@ -4,7 +4,8 @@ use cert_format::Symmetry;
 use checker::grid::Turn;
 
 use super::optima::{Class, Optimum};
-use crate::witness::{Packing, squared_distance};
+use crate::problem::shape::Shape;
+use crate::witness::Packing;
 
 /// Within this share of the distance, no point can stand for two circles of the class.
 const NEAR: f64 = 0.25;
@@ -29,7 +30,9 @@ impl Nearness {
 /// Free circles may be anywhere. A weak certificate may pin none, and then all count.
 fn offset(class: &Class, points: &[[f64; 2]]) -> f64 {
     let counts = |k: &usize| !class.free.contains(k) || class.free.len() == class.points.len();
-    let nearest = |k: usize| points.iter().map(|&p| squared_distance(p, class.points[k])).fold(f64::INFINITY, f64::min);
+    let nearest = |k: usize| {
+        points.iter().map(|&p| Shape::Square.squared_distance(p, class.points[k])).fold(f64::INFINITY, f64::min)
+    };
     (0..class.points.len()).filter(counts).map(nearest).fold(0.0, f64::max).sqrt()
 }
 

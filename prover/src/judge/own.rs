@@ -9,6 +9,7 @@ use super::judgement::Judgement;
 use super::nearness::turned;
 use super::optima::Optimum;
 use super::sentences;
+use crate::problem::shape::Shape;
 use crate::witness::{Packing, optimise};
 
 /// Polishing in f64 finds a distance to within this.
@@ -32,7 +33,11 @@ impl OwnPacking {
             return Err(Cause::Coincident { earlier_line }.at(line));
         }
         let setting = Setting::of(&imported, &Overrides::default());
-        Ok(Self { polished: optimise(&Packing { points: imported.unit_floats() }), setting, imported })
+        Ok(Self {
+            polished: optimise(&Packing { shape: Shape::Square, points: imported.unit_floats() }),
+            setting,
+            imported,
+        })
     }
 
     pub fn description(&self) -> String {

@@ -4,6 +4,7 @@ use cert_format::SIDE;
 use packing::geometry::Point;
 use rug::{Integer, Rational};
 
+use crate::problem::shape::ExactShape;
 use crate::witness::{Packing, optimise, polish};
 
 /// Each step solves a linear programme whose cost grows with the square of n.
@@ -24,5 +25,9 @@ pub fn polished(mut packing: Packing, digits: u16) -> Vec<Point> {
     // A decimal place is less than 10/3 bits, and the side's own bits are to spare.
     let precision = digits * 10 / 3 + 16;
     let side = Integer::from(SIDE) << u32::from(precision);
-    polish(&packing, precision).points.into_iter().map(|point| point.map(|x| Rational::from((x, &side)))).collect()
+    polish(&packing, &ExactShape::square(precision))
+        .points
+        .into_iter()
+        .map(|point| point.map(|x| Rational::from((x, &side))))
+        .collect()
 }

@@ -160,13 +160,14 @@ mod tests {
 
     use super::*;
     use crate::kernel::Kernel;
+    use crate::problem::shape::Shape;
     use crate::run::summary;
 
     /// The rule applies to every n that a test can prove, so this spoils one.
     #[test]
     fn where_the_exact_rule_does_not_apply_the_enclosure_stands() {
         let settings = Settings { n: 5, grid: Grid { cols: 3, rows: 3 }, digits: 30, packing: None, shard: None };
-        let (blank, meter) = (State::blank(crate::witness::search(5)), Meter::silent());
+        let (blank, meter) = (State::blank(crate::witness::search(Shape::Square, 5)), Meter::silent());
         let state = complete(Search::start(&settings, Kernel::Portable, blank), &settings, None, &meter).unwrap();
         let mut enclosed = enclose(&state, &settings, &meter).unwrap();
         enclosed.endgame.header.classes.extend_from_within(..);

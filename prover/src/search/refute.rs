@@ -7,6 +7,7 @@ use cert_format::{NORMALS, PointId, SIDE, Step};
 
 use super::focus::Focus;
 use crate::kernel::{Areas, Care, Geometry, Kernel};
+use crate::problem::shape::Shape;
 use crate::problem::tiles::{Tile, Tiles};
 use crate::witness::Packing;
 
@@ -88,7 +89,10 @@ impl<'a> Refuter<'a> {
         let mut areas = Areas::default();
         areas.add(self.geometry, tiles);
         self.kernel.propagate(&mut areas, self.geometry);
-        Packing { points: tiles.iter().map(|tile| areas.polygon(tile).centre().map(|x| f64::from(x) + 0.5)).collect() }
+        Packing {
+            shape: Shape::Square,
+            points: tiles.iter().map(|tile| areas.polygon(tile).centre().map(|x| f64::from(x) + 0.5)).collect(),
+        }
     }
 
     /// Finds the focus with the fewest likely tiles that are refuted. Those become the core, likeliest first.

@@ -117,11 +117,12 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::problem::shape::Shape;
 
     #[test]
     fn the_share_done_is_that_of_the_joins_tasks() {
         let task = Task { piece: Piece { with: 0, without: 0 }, block: 0, path: Vec::new() };
-        let mut state = State::blank(Packing { points: Vec::new() });
+        let mut state = State::blank(Packing { shape: Shape::Square, points: Vec::new() });
         state.enter(Stage::Halves, vec![task.clone(); 4]);
         assert_eq!(state.share_done(), None);
         state.enter(Stage::Join, vec![task; 4]);

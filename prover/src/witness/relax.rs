@@ -4,8 +4,8 @@
 
 use std::collections::VecDeque;
 
-use super::squared_distance;
 use crate::numeric::vector::dot;
+use crate::problem::shape::{Shape, Wall};
 
 const MAX_ITERATIONS: usize = 300;
 const MAX_BACKTRACKS: usize = 12;
@@ -18,7 +18,7 @@ const SKIN: f64 = 0.35;
 /// Below this energy the discs fit.
 pub const FITS: f64 = 1e-14;
 
-/// A local minimum of the energy. Points may lie slightly outside the square.
+/// A local minimum of the energy. Points may lie slightly outside the container.
 #[derive(Clone)]
 pub struct Relaxed {
     pub points: Vec<[f64; 2]>,
@@ -33,8 +33,8 @@ struct PastStep {
 }
 
 /// Lets discs centred at `points` push each other apart.
-pub fn relax(mut points: Vec<[f64; 2]>, diameter: f64) -> Relaxed {
-    let mut discs = Discs::new(&points, diameter);
+pub fn relax(shape: Shape, mut points: Vec<[f64; 2]>, diameter: f64) -> Relaxed {
+    let mut discs = Discs::new(shape, &points, diameter);
     let (mut trial, mut gradient, mut trial_gradient) = (points.clone(), points.clone(), points.clone());
     let mut energy = discs.energy(&points, &mut gradient);
     let mut history = VecDeque::new();
@@ -94,6 +94,7 @@ fn add_multiple(sum: &mut [f64], factor: f64, vector: &[f64]) {
 }
 
 struct Discs {
+    shape: Shape,
     diameter: f64,
     neighbours: Vec<[usize; 2]>,
     /// Where the points were when the neighbours were listed.
@@ -101,33 +102,50 @@ struct Discs {
 }
 
 impl Discs {
-    fn new(points: &[[f64; 2]], diameter: f64) -> Self {
+    fn new(shape: Shape, points: &[[f64; 2]], diameter: f64) -> Self {
         let reach = (1.0 + SKIN) * diameter;
         let mut neighbours = Vec::with_capacity(4 * points.len());
         for (j, &q) in points.iter().enumerate() {
-            neighbours.extend((0..j).filter(|&i| squared_distance(points[i], q) < reach * reach).map(|i| [i, j]));
+            neighbours.extend((0..j).filter(|&i| shape.squared_distance(points[i], q) < reach * reach).map(|i| [i, j]));
         }
-        Self { diameter, neighbours, listed_at: points.to_vec() }
+        Self { shape, diameter, neighbours, listed_at: points.to_vec() }
     }
 
     fn energy(&mut self, points: &[[f64; 2]], gradient: &mut [[f64; 2]]) -> f64 {
+        let shape = self.shape;
         let leeway = SKIN * self.diameter / 2.0;
-        if points.iter().zip(&self.listed_at).any(|(&p, &q)| squared_distance(p, q) > leeway * leeway) {
-            *self = Self::new(points, self.diameter);
+        if points.iter().zip(&self.listed_at).any(|(&p, &q)| shape.squared_distance(p, q) > leeway * leeway) {
+            *self = Self::new(shape, points, self.diameter);
         }
-        // A wall acts like the disc's mirror image, with half of that pair's energy.
-        let slopes = gradient.as_flattened_mut();
-        slopes.iter_mut().zip(points.as_flattened()).for_each(|(slope, x)| *slope = 4.0 * (x - x.clamp(0.0, 1.0)));
-        let mut energy = dot(slopes, slopes) / 8.0;
+        let mut energy = self.wall_energy(points, gradient);
         for &[i, j] in &self.neighbours {
             let (p, q) = (points[i], points[j]);
-            let length = squared_distance(p, q).sqrt();
+            let length = shape.squared_distance(p, q).sqrt();
             let overlap = (self.diameter - length).max(0.0);
             energy += overlap * overlap;
             let push = 2.0 * overlap / (length + 1e-100);
-            let force = [push * (p[0] - q[0]), push * (p[1] - q[1])];
+            let force = shape.away_from(q, p).map(|x| push * x);
             gradient[i] = [gradient[i][0] - force[0], gradient[i][1] - force[1]];
             gradient[j] = [gradient[j][0] + force[0], gradient[j][1] + force[1]];
+        }
+        energy
+    }
+
+    /// Overwrites the gradient. A wall acts like the disc's mirror image, with half of that pair's energy.
+    fn wall_energy(&self, points: &[[f64; 2]], gradient: &mut [[f64; 2]]) -> f64 {
+        let shape = self.shape;
+        let lowest = shape.margin(self.diameter.min(shape.shorter_side()));
+        let highest = shape.extent().map(|side| side - lowest);
+        for (slope, point) in gradient.iter_mut().zip(points) {
+            *slope = [0, 1].map(|axis| 4.0 * (point[axis] - point[axis].clamp(lowest, highest[axis])));
+        }
+        let mut energy = dot(gradient.as_flattened(), gradient.as_flattened()) / 8.0;
+        if shape.walls().contains(&Wall::Slanted) {
+            for (slope, &point) in gradient.iter_mut().zip(points) {
+                let depth = (-shape.room(Wall::Slanted, point)).max(0.0);
+                energy += 2.0 * depth * depth;
+                add_multiple(slope, 4.0 * depth, &Wall::Slanted.outward());
+            }
         }
         energy
     }

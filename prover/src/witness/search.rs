@@ -7,9 +7,12 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
+use super::lattices::lattices;
+use super::optimise::optimise;
+use super::points::Packing;
 use super::relax::{FITS, relax};
-use super::starts::{hop, lattices, random_start, resized, shaken};
-use super::{Packing, optimise};
+use super::starts::{hop, random_start, resized, shaken};
+use crate::problem::shape::Shape;
 
 /// Walks that run side by side, all aiming at the best distance found before them.
 const WALKS_PER_WAVE: usize = 8;
@@ -20,31 +23,42 @@ const PROGRESS: f64 = 0.999;
 /// Distances closer than this belong to equally good packings, of which the first is kept.
 const TIE: f64 = 1e-13;
 
-/// The best packing of `n` points that a fixed amount of search finds. The same `n` always gives the same bits.
+/// The best packing of `n` points that a fixed amount of search finds. The same problem always gives the same bits.
 ///
 /// # Panics
 ///
 /// If `n` is below 2.
-pub fn search(n: usize) -> Packing {
+pub fn search(shape: Shape, n: usize) -> Packing {
     assert!(n >= 2, "a packing has at least two points");
-    let lattices = lattices(n);
+    let lattices = lattices(shape, n);
     let mut seeds = ChaCha8Rng::seed_from_u64(0);
     let whole: Vec<_> =
-        lattices.iter().map(|lattice| Packing { points: resized(&lattice.points, n, &mut seeds) }).collect();
+        lattices.iter().map(|lattice| Packing { shape, points: resized(lattice, n, &mut seeds) }).collect();
     let optima: Vec<_> = whole.par_iter().map(optimise).collect();
-    let mut best = optima.into_iter().reduce(better).expect("some nearly square lattice has about n points");
-    for _ in 0..rounds(n) {
+    let mut best = optima.into_iter().reduce(better).expect("some lattice has about n points");
+    for _ in 0..rounds(shape, n) {
+        if spans_container(&best) {
+            break;
+        }
         for _ in 0..WAVES_PER_ROUND {
-            best = wave(best, &mut seeds, |best, rng| walk(random_start(n, &lattices, rng), best.distance(), rng));
+            best = wave(best, &mut seeds, |best, rng| walk(random_start(best, &lattices, rng), best, rng));
         }
         best = wave(best, &mut seeds, settle);
     }
     best
 }
 
+/// Whether the circles are as wide as the container, so that nothing is better.
+fn spans_container(packing: &Packing) -> bool {
+    packing.shape.holds_circles() && packing.distance() + TIE > packing.shape.shorter_side()
+}
+
 /// The number of local optima grows quickly with `n`.
-fn rounds(n: usize) -> usize {
-    (1 + n.pow(4) / 500_000).min(8)
+fn rounds(shape: Shape, n: usize) -> usize {
+    match shape {
+        Shape::Square => (1 + n.pow(4) / 500_000).min(8),
+        Shape::Triangle | Shape::Rectangle { .. } => (2 + n.pow(3) / 5_000).min(12),
+    }
 }
 
 fn wave(
@@ -62,21 +76,22 @@ fn better(first: Packing, second: Packing) -> Packing {
 }
 
 /// Hops while that lowers the energy, and gives up after as many failures in a row as there are points.
-fn walk(start: Vec<[f64; 2]>, record: f64, rng: &mut ChaCha8Rng) -> Packing {
+fn walk(start: Vec<[f64; 2]>, best: &Packing, rng: &mut ChaCha8Rng) -> Packing {
+    let shape = best.shape;
     // Strong compression smooths the landscape; weak compression ranks basins as hard discs do.
     let strength: f64 = rng.random();
-    let diameter = record * (1.0005 + 0.02 * strength * strength);
-    let mut at = relax(start, diameter);
+    let diameter = best.distance() * (1.0005 + 0.02 * strength * strength);
+    let mut at = relax(shape, start, diameter);
     let mut failures = 0;
     while failures < at.points.len() && at.energy >= FITS {
-        let next = relax(hop(&at.points, diameter, rng), diameter);
+        let next = relax(shape, hop(shape, &at.points, diameter, rng), diameter);
         (at, failures) = if next.energy < PROGRESS * at.energy { (next, 0) } else { (at, failures + 1) };
     }
-    optimise(&Packing { points: at.points })
+    optimise(&Packing { shape, points: at.points })
 }
 
 /// Looks among the close relatives of a packing, which soft discs do not tell apart.
 fn settle(packing: &Packing, rng: &mut ChaCha8Rng) -> Packing {
     let reach = packing.distance() * rng.random_range(0.02..0.3);
-    optimise(&Packing { points: shaken(&packing.points, reach, rng) })
+    optimise(&Packing { shape: packing.shape, points: shaken(&packing.points, reach, rng) })
 }

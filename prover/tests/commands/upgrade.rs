@@ -1,5 +1,6 @@
 //! `certtool upgrade`. The tests that need msolve and gp run with `--ignored`.
 
+use prover::problem::shape::{ExactShape, Shape};
 use std::iter;
 
 use cert_format::{Batch, Class, ClassCoordinate, Exact, Grid, Header, Natural, Reader, Writer};
@@ -165,7 +166,8 @@ fn natural(value: &Integer) -> Natural {
 /// The header that a proof of the best packing known would have, if that is the only optimum.
 fn presumed(n: u8) -> Header {
     let (precision, grid) = (116, Grid { cols: 8, rows: 8 });
-    let best = prover::witness::polish(&prover::witness::search(n.into()), precision);
+    let best =
+        prover::witness::polish(&prover::witness::search(Shape::Square, n.into()), &ExactShape::square(precision));
     let near = |value| around(value, precision);
     let class = Class { points: best.points.iter().map(|point| point.each_ref().map(near)).collect() };
     Header { n, grid, precision, lower: natural(&best.distance), classes: vec![class] }

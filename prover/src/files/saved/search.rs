@@ -7,6 +7,7 @@ use checker::Part;
 use serde::{Deserialize, Serialize};
 
 use crate::files::checked;
+use crate::problem::shape::Shape;
 use crate::problem::tiles::Tiles;
 use crate::search::refute::Core;
 use crate::search::state as live;
@@ -105,7 +106,7 @@ impl From<State<'_>> for live::State {
                 Stage::Join => live::Stage::Join,
                 Stage::Done => live::Stage::Done,
             },
-            best: Packing { points: state.best },
+            best: Packing { shape: Shape::Square, points: state.best },
             learned: state.learned.into_iter().map(Into::into).collect(),
             listed: state.listed,
             survivors: state.survivors.into_iter().map(Tiles).collect(),

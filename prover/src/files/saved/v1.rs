@@ -7,6 +7,7 @@ use super::envelope::Envelope;
 use super::fault::Fault;
 use super::work::Saved;
 use crate::problem::settings;
+use crate::problem::shape::Shape;
 use crate::problem::tiles::Tiles;
 use crate::search::refute::Core;
 use crate::search::state as live;
@@ -96,6 +97,6 @@ fn migrate(state: State, is_shard: bool) -> live::State {
         stage: if is_part { live::Stage::Done } else { live::Stage::Start },
         learned: state.learned.into_iter().map(learned).collect(),
         survivors: state.survivors.into_iter().map(Tiles).collect(),
-        ..live::State::blank(Packing { points: state.best })
+        ..live::State::blank(Packing { shape: Shape::Square, points: state.best })
     }
 }
