@@ -25,27 +25,14 @@ pub struct Destination {
 impl Destination {
     /// Finds out now, and not after the work, if the file cannot be written or holds what this kind may not replace.
     pub fn reserve(name: &Path, kind: Kind) -> Result<Self, Error> {
-        let destination = Self::claim(name)?;
-        match kind.would_destroy(&destination.place.target).map_err(|error| Error::io("read", name, error))? {
-            Some(what) => Err(destination.occupied_by(what)),
-            None => Ok(destination),
-        }
-    }
-
-    /// Being replaced by `reserve`.
-    pub fn claim(name: &Path) -> Result<Self, Error> {
+        let unreadable = |error| Error::io("read", name, error);
         let target = writable_target(name).map_err(|error| Error::io("write", name, error))?;
         let place = Place::take(name, target)?;
-        let known = ending(&place.target).map_err(|error| Error::io("read", name, error))?;
-        Ok(Self { place, known, predecessor: None })
-    }
-
-    /// Being replaced by `reserve`.
-    pub fn admit(&self, new: Content) -> Result<(), Error> {
-        match self.content()? {
-            Content::Certificate if new != Content::Certificate => Err(self.occupied_by("a certificate")),
-            Content::Work if new != Content::Work => Err(self.occupied_by("a part or a checkpoint")),
-            _ => Ok(()),
+        let known = ending(&place.target).map_err(unreadable)?;
+        let destination = Self { place, known, predecessor: None };
+        match kind.would_destroy(&destination.place.target).map_err(unreadable)? {
+            Some(what) => Err(destination.occupied_by(what)),
+            None => Ok(destination),
         }
     }
 

@@ -8,9 +8,14 @@ use std::time::Duration;
 use crate::files::content::Content;
 use crate::files::temporary;
 
-pub const PREFIX: &str = ".unfinished-";
+const PREFIX: &str = ".unfinished-";
 /// A draft lives for seconds. Its age tells more than a lock could, which on a cluster may be seen by one node only.
 const ABANDONED_AFTER: Duration = Duration::from_secs(3600);
+
+/// How the drafts of the output with this tag begin.
+pub fn prefix(tag: &str) -> String {
+    format!("{PREFIX}{tag}-")
+}
 
 /// Removes what killed runs have left: all drafts with this tag, whose lock the caller holds, and old ones with any.
 /// A draft that stays does no harm, so nothing here is an error.

@@ -17,7 +17,7 @@ pub mod checked;
 pub mod checkpoint;
 pub mod content;
 pub mod destination;
-pub mod drafts;
+mod drafts;
 pub mod folder;
 pub mod interrupt;
 mod lock;

@@ -42,7 +42,7 @@ impl Place {
 
     /// A file or a folder, as `make` creates it, beside the target.
     pub fn draft<T>(&self, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<(Temporary, T)> {
-        Temporary::create(folder_of(&self.target), &draft_prefix(&self.tag), make)
+        Temporary::create(folder_of(&self.target), &drafts::prefix(&self.tag), make)
     }
 
     pub fn unwritable(&self, error: io::Error) -> Error {
@@ -50,12 +50,8 @@ impl Place {
     }
 }
 
-fn draft_prefix(tag: &str) -> String {
-    format!("{}{tag}-", drafts::PREFIX)
-}
-
 fn try_writing(folder: &Path, tag: &str) -> io::Result<()> {
-    let (_draft, mut file) = Temporary::create(folder, &draft_prefix(tag), |path| File::create_new(path))?;
+    let (_draft, mut file) = Temporary::create(folder, &drafts::prefix(tag), |path| File::create_new(path))?;
     file.write_all(&cert_format::MAGIC)
 }
 

@@ -38,8 +38,8 @@ fn no_command_replaces_its_input_or_work_of_another_kind() {
 fn a_second_run_is_kept_off_the_output_and_its_checkpoint() {
     let desk = Desk::new();
     desk.run("prove --n 10 --shard 1/1 -o part; ln -s out link").ok();
-    let rivals = "for rival in \"prove --n 10 -o out\" \"prove --n 10 -o link --resume\" \"prove --n 3 -o out.checkpoint\" \
-                  \"certtool merge part -o out\"; do $rival; echo status $?; done >log 2>&1";
+    let rivals = "for rival in \"prove --n 10 -o out\" \"prove --n 10 -o link --resume\" \
+                  \"prove --n 3 -o out.checkpoint\" \"certtool merge part -o out\"; do $rival; echo status $?; done >log 2>&1";
     desk.run(&during_search(rivals, "prove --n 17 -o out")).ok();
     let log = desk.text("log");
     assert_eq!(["another run is writing", "status 2"].map(|text| log.matches(text).count()), [4, 4], "{log}");
@@ -111,4 +111,27 @@ fn a_replaced_file_keeps_its_mode() {
     desk.run("umask 022; prove --n 3 -o private && prove --n 3 -o shared").ok();
     let mode = |name| desk.path(name).metadata().unwrap().permissions().mode() & 0o777;
     assert_eq!(["new", "private", "shared"].map(mode), [0o644, 0o600, 0o664]);
+}
+
+#[test]
+fn a_signal_in_the_middle_of_writing_leaves_nothing() {
+    let desk = Desk::new();
+    desk.run("prove --n 5 -o in.cert").ok();
+    for command in ["report in.cert -o out", "draw in.cert -o out.svg", "upgrade in.cert -o out"] {
+        for signal in [libc::SIGTERM, libc::SIGQUIT, libc::SIGXCPU, libc::SIGUSR1] {
+            let line = with_mishap(&format!("SIGNAL_AT_SYNC={signal}"), &format!("certtool {command}"));
+            assert_eq!(desk.run(&format!("ulimit -c 0; exec {line}")).signal, Some(signal), "{command}");
+            assert_eq!(desk.files(), ["in.cert"], "{command}");
+        }
+    }
+}
+
+#[test]
+fn the_draft_of_a_killed_folder_goes_when_it_is_written_again() {
+    let desk = Desk::new();
+    desk.run("prove --n 5 -o in.cert").ok();
+    desk.run(&with_mishap("SIGNAL_AT_SYNC=9", "certtool report in.cert -o out"));
+    assert!(desk.files().iter().any(|name| name.starts_with(".unfinished-")));
+    desk.run("certtool report in.cert -o out").ok();
+    assert_eq!(desk.files(), ["in.cert", "out"]);
 }

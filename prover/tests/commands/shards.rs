@@ -98,3 +98,8 @@ fn a_part_has_the_same_bytes_whatever_the_threads_and_the_interruptions() {
     desk.run("prove --n 17 --shard 2/3 -o stopped --resume --threads 3").ok();
     desk.run("prove --n 17 --shard 2/3 -o whole --threads 1 && cmp stopped whole").ok();
 }
+
+#[test]
+fn an_endless_file_is_no_part() {
+    Desk::new().run("ulimit -v 2000000; certtool merge /dev/zero --threads 1").fails(3, "not a checkpoint or a part");
+}

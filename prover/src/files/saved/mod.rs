@@ -7,12 +7,14 @@ mod v1;
 mod v2;
 mod work;
 
-use std::fs;
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::Path;
 
 use blake3::Hash;
 
 use crate::files::checked::Checked;
+use crate::files::content::WORK_MAGIC;
 use crate::problem::settings::Settings;
 use crate::search::state::State;
 use envelope::Envelope;
@@ -31,11 +33,22 @@ pub fn encode_part(settings: &Settings, mut state: State) -> Vec<u8> {
 }
 
 pub fn read(path: &Path) -> Result<Saved, Fault> {
-    let bytes = fs::read(path).map_err(Fault::Unreadable)?;
+    let bytes = bytes_of(path).map_err(Fault::Unreadable)?;
     let envelope = Envelope::open(&bytes, v2::VERSION)?;
     match envelope.version {
         v1::VERSION => v1::read(envelope),
         v2::VERSION => v2::read(envelope),
         _ => Err(Fault::Damaged),
     }
+}
+
+/// Of any other kind of file, which may be endless, only enough to tell that.
+fn bytes_of(path: &Path) -> io::Result<Vec<u8>> {
+    let mut file = File::open(path)?;
+    let mut bytes = Vec::new();
+    file.by_ref().take(WORK_MAGIC.len() as u64).read_to_end(&mut bytes)?;
+    if bytes == WORK_MAGIC {
+        file.read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
 }
