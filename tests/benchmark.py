@@ -116,10 +116,10 @@ def comparison(ours: list[Run], others: list[Run]) -> list[str]:
 
 
 def shards(n: int, folder: Path) -> None:
-    """In CPU time, with each shard on one thread."""
-    single = prove_and_check(n, folder / f"n{n}.cert")
-    columns = ["shards s", "longest s", "merge s", "both against one run", "merge against its check", "bytes"]
-    heading(f"{SHARDS} shards at n = {n}, where one run takes {single.prove.cpu_seconds:.0f} s", "schedule", *columns)
+    """In multiples of the CPU time of one whole run. Each shard has one thread."""
+    whole = measure("prove", "--n", n, "-o", folder / f"n{n}.cert").cpu_seconds
+    columns = ["all shards", "longest shard", "merge", "shards and merge", "bytes"]
+    heading(f"{SHARDS} shards at n = {n}, where one run takes {whole:.0f} CPU seconds", "schedule", *columns)
     for name, rounds in SCHEDULES.items():
         parts: list[Path] = []
         runs: list[Run] = []
@@ -132,10 +132,11 @@ def shards(n: int, folder: Path) -> None:
                 parts += new.values()
             file = Path(scratch, "merged.cert")
             merge = measure("certtool", "merge", *parts, "-o", file).cpu_seconds
-            check, size = measure("check", file).cpu_seconds, file.stat().st_size
+            measure("check", file)
+            size = file.stat().st_size
         seconds = [run.cpu_seconds for run in runs]
-        times = [f"{value:.0f}" for value in (sum(seconds), max(seconds), merge)]
-        row(name, *times, f"{(sum(seconds) + merge) / single.prove.cpu_seconds:.2f}", f"{merge / check:.2f}", size)
+        costs = [sum(seconds), max(seconds), merge, sum(seconds) + merge]
+        row(name, *(f"{cost / whole:.2f}" for cost in costs), f"{size:,}")
 
 
 def variants(n: int, repeats: int, folder: Path) -> None:
