@@ -1,5 +1,7 @@
 //! A figure as a list of shapes. Coordinates are in pixels, with y downwards.
 
+use std::f64::consts::PI;
+
 use crate::font;
 use crate::paint::{Colour, Paint};
 
@@ -65,6 +67,15 @@ impl Scene {
         let at = [x, y + size * font::DIGIT_HEIGHT / 2.0];
         let shape = Shape::Text { at, size, is_centred: true, text: number.to_string() };
         self.items.push(Item { role: "number", shape, paint: Paint::solid(Colour::INK) });
+    }
+
+    /// The area of all filled circles, in pages.
+    pub fn layers_of_circles(&self) -> f64 {
+        let area = |item: &Item| match item.shape {
+            Shape::Circle { radius, .. } if item.paint.fill.is_some() => PI * radius * radius,
+            _ => 0.0,
+        };
+        self.items.iter().map(area).sum::<f64>() / (self.width * self.height)
     }
 
     /// Lengthens the page by a heading and some notes.

@@ -1,5 +1,7 @@
 //! A file's packing as circles in a square, with all that keeps them from fitting.
 
+use std::borrow::Cow;
+
 use rug::Rational;
 
 use crate::fit::{Fit, Largest};
@@ -30,7 +32,7 @@ pub struct Circles {
 impl Circles {
     pub const MAX_OVERLAPS: usize = 1_000_000;
 
-    pub fn read(bytes: &[u8], overrides: &Overrides) -> Result<Self, ImportError> {
+    pub fn read<'a>(bytes: impl Into<Cow<'a, [u8]>>, overrides: &Overrides) -> Result<Self, ImportError> {
         let imported = read(bytes, overrides.n)?;
         let setting = Setting::of(&imported, overrides);
         let description = setting.reading(&imported);

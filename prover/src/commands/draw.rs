@@ -11,9 +11,10 @@ use rug::Rational;
 use crate::commands::judge::positive;
 use crate::console;
 use crate::error::Error;
-use crate::files::certificate::{Stream, read_bytes};
+use crate::files::certificate::Stream;
 use crate::files::content::Kind;
 use crate::files::destination::Destination;
+use crate::files::input;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure_name::format_of;
 use crate::publish::scenes::{self, Caption};
@@ -23,6 +24,9 @@ Examples:
   certtool draw n28.cert -o n28.pdf --no-caption
   certtool draw n28.cert --lemma 1000
   certtool draw mine.csv -o mine.png";
+
+/// Each layer takes as long to paint as a whole page. A packing that fits has about one.
+const MOST_PNG_LAYERS: f64 = 200.0;
 
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
@@ -59,12 +63,18 @@ struct Sheet {
 impl Arguments {
     pub fn run(self) -> Result<(), Error> {
         let format = self.format()?;
-        let bytes = read_bytes(&self.file)?;
+        let bytes = input::read(&self.file)?;
         let sheets =
-            if may_be_packing(&bytes) { vec![self.packing(&bytes)?] } else { self.certificate(&bytes, format)? };
+            if may_be_packing(&bytes) { vec![self.packing(bytes)?] } else { self.certificate(&bytes, format)? };
         // If one name is refused, nothing is written. Thousands of classes would not fit in memory once rendered.
         for sheet in &sheets {
             self.reserve(&sheet.name)?;
+            if format == Format::Png && sheet.scene.layers_of_circles() > MOST_PNG_LAYERS {
+                return Err(Error::usage(format!(
+                    "the circles cover the page more than {MOST_PNG_LAYERS} times over, which is the limit for PNG; \
+                     draw SVG or PDF, or give a smaller --radius"
+                )));
+            }
         }
         for sheet in &sheets {
             self.reserve(&sheet.name)?.write(&format.render(&sheet.scene))?;
@@ -143,7 +153,7 @@ impl Arguments {
         Err(Error::usage(format!("there is no lemma {id}: {file} has {}, counted from 0", earlier.len())))
     }
 
-    fn packing(&self, bytes: &[u8]) -> Result<Sheet, Error> {
+    fn packing(&self, bytes: Vec<u8>) -> Result<Sheet, Error> {
         let overrides = Overrides { n: self.n, radius: self.radius.clone(), side: self.side.clone() };
         let circles = Circles::read(bytes, &overrides)
             .map_err(|error| Error::damaged(&self.file, format!("not a certificate, and as a packing: {error}")))?;

@@ -7,10 +7,10 @@ use figure::Format;
 
 use crate::console;
 use crate::error::Error;
-use crate::files::certificate::{Stream, read_bytes, verify};
+use crate::files::certificate::{Stream, verify};
 use crate::files::content::Kind;
 use crate::files::destination::{self, Destination, NewFile};
-use crate::files::folder;
+use crate::files::{folder, input};
 use crate::publish::gallery::accepted::Accepted;
 use crate::publish::gallery::exhibit::{self, Exhibit, FIGURES_FOLDER};
 use crate::publish::gallery::manifest::{self, Listed};
@@ -93,15 +93,15 @@ struct EarlierRun {
 impl EarlierRun {
     fn read(manifest: &Path, seals: &Path) -> Result<Self, Error> {
         Ok(Self {
-            listed: if manifest.exists() { manifest::parse(manifest, &read_bytes(manifest)?)? } else { Vec::new() },
-            seals: if seals.exists() { Some(Seals::parse(&read_bytes(seals)?)) } else { None },
+            listed: if manifest.exists() { manifest::parse(manifest, &input::read(manifest)?)? } else { Vec::new() },
+            seals: if seals.exists() { Some(Seals::parse(&input::read(seals)?)) } else { None },
         })
     }
 
     /// Verifies the certificate, unless that run has.
     fn exhibit(&self, folder: &Path, name: &str) -> Result<Exhibit, Error> {
         let path = folder.join(name);
-        let bytes = read_bytes(&path)?;
+        let bytes = input::read(&path)?;
         let digest = blake3::hash(&bytes).to_string();
         let line = self.listed.iter().find(|line| line.blake3 == digest);
         let has_mark = line.is_some_and(Listed::is_accepted);

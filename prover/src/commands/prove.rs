@@ -12,8 +12,8 @@ use clap::Parser;
 use crate::commands::process;
 use crate::console;
 use crate::files::checkpoint::{Checkpoint, Resumption};
+use crate::files::input;
 use crate::files::saved::{self, Saved};
-use crate::judge::input;
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
 use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard, grid_name, parse_grid};
@@ -165,7 +165,7 @@ impl Arguments {
 }
 
 fn read_packing(path: &Path, n: Option<usize>) -> Result<PackingFile, Error> {
-    let bytes = input::bytes(path)?;
+    let bytes = input::read(path)?;
     let imported = packing::read(&bytes, n).map_err(|error| Error::damaged(path, error))?;
     let count = imported.centres.len();
     settings::checked_n(count).map_err(|error| {

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use crate::console;
 use crate::error::Error;
-use crate::files::certificate::{Stream, read_bytes, verify};
+use crate::files::certificate::{Stream, verify};
 use crate::files::folder::NewFolder;
+use crate::files::input;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::report;
 use crate::publish::statement::Statement;
@@ -26,7 +27,7 @@ pub struct Arguments {
 impl Arguments {
     pub fn run(self) -> Result<(), Error> {
         let path = &self.file;
-        let bytes = read_bytes(path)?;
+        let bytes = input::read(path)?;
         let stream = Stream::over(path, &bytes)?;
         let folder = self.output.unwrap_or_else(|| format!("n{}-report", stream.header.n).into());
         let destination = NewFolder::reserve(&folder)?;

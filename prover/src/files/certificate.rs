@@ -10,7 +10,8 @@ use cert_format::{Batch, Header, ReadError, Reader};
 use checker::claim::Claim;
 use checker::{ExactTheorem, Flaw, Place, Theorem};
 
-fn source(path: &Path) -> Result<Box<dyn Read>, Error> {
+/// The file, or standard input for `-`.
+pub(super) fn source(path: &Path) -> Result<Box<dyn Read>, Error> {
     if path.as_os_str() == "-" {
         return Ok(Box::new(io::stdin()));
     }

@@ -19,6 +19,7 @@ pub mod content;
 pub mod destination;
 mod drafts;
 pub mod folder;
+pub mod input;
 pub mod interrupt;
 mod lock;
 mod place;

@@ -172,6 +172,20 @@ fn among_thousands_of_circles_only_the_misfits_are_numbered() {
 }
 
 #[test]
+fn what_is_past_a_limit_is_refused_in_little_memory() {
+    let desk = Desk::new();
+    desk.run("ulimit -v 2000000; certtool draw - --threads 1 < <(yes 1 2)").fails(3, "which is the limit");
+    desk.run("ulimit -v 2000000; certtool report /dev/zero --threads 1").fails(3, "/dev/zero");
+
+    let rows = (0..500).map(|k| format!("0.{k:03},0.5\n"));
+    desk.write("heap.csv", format!("x,y\n{}", rows.collect::<String>()));
+    desk.run("certtool draw heap.csv --radius 100 --side 1 -o heap.png").fails(2, "the limit for PNG");
+    assert_eq!(desk.files(), ["heap.csv"]);
+    assert!(desk.run("certtool draw heap.csv --radius 100 --side 1").ok().err.contains("124750 overlapping pairs"));
+    assert_eq!(["misfit", "overlap"].map(|class| elements(&desk, "heap.svg", class).len()), [500, 100_000]);
+}
+
+#[test]
 fn every_lemma_can_be_drawn() {
     let desk = with_certificate(11);
     let dump = desk.run("certtool dump in.cert").ok().out;

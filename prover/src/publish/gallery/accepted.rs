@@ -5,7 +5,7 @@ use std::path::Path;
 use super::exhibit::Exhibit;
 use crate::console;
 use crate::error::Error;
-use crate::files::certificate::read_bytes;
+use crate::files::input;
 use crate::publish::words::joined;
 
 pub struct Accepted<'a> {
@@ -29,7 +29,7 @@ impl Run {
 
 impl<'a> Accepted<'a> {
     pub fn read(path: &'a Path) -> Result<Self, Error> {
-        let text = String::from_utf8_lossy(&read_bytes(path)?).into_owned();
+        let text = String::from_utf8_lossy(&input::read(path)?).into_owned();
         let mut lines = (1..).zip(text.lines()).filter(|(_, text)| !text.trim().is_empty());
         if lines.next().is_none_or(|(_, header)| header.trim_start().starts_with(|c: char| c.is_ascii_digit())) {
             return Err(Error::damaged(path, "the first line must name the columns"));

@@ -13,6 +13,8 @@ use crate::console::counted;
 
 /// More numbers than this could not be read.
 const MOST_NUMBERS: usize = 2500;
+/// The overlaps, and the circles outside, that get bars. More could not be told apart, and would only fill the memory.
+const MOST_BARRED: usize = 100_000;
 const LARGEST_NUMBER_SIZE: f64 = 18.0;
 /// In pixels. A smaller circle is drawn as a dot of this radius, if there is room, so that it can be seen.
 const DOT: f64 = 2.0;
@@ -65,13 +67,13 @@ pub fn scene(circles: &Circles, caption: Caption) -> Scene {
 
     // The smallest overlap gets as clear a mark as the largest.
     let mark = Paint::outline(RED, (radius / 4.0).clamp(1.0, 6.0));
-    for pair in &circles.overlaps {
+    for pair in circles.overlaps.iter().take(MOST_BARRED) {
         let [p, q] = pair.map(|circle| centres[circle]);
         let middle = [0, 1].map(|axis| (p[axis] + q[axis]) / 2.0);
         scene.polygon("overlap", &bar(middle, (q[1] - p[1]).atan2(q[0] - p[0]), radius), mark);
     }
     let walls = Wall::all(circles, square);
-    for &circle in &circles.outside {
+    for &circle in circles.outside.iter().take(MOST_BARRED) {
         for wall in walls.iter().filter(|wall| wall.is_crossed_from(&circles.centres[circle])) {
             let mut at = centres[circle];
             at[wall.axis] = wall.on_page;
