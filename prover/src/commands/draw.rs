@@ -13,7 +13,7 @@ use crate::console;
 use crate::error::Error;
 use crate::files::certificate::Stream;
 use crate::files::content::Kind;
-use crate::files::destination::Destination;
+use crate::files::destination::{self, Destination};
 use crate::files::input;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure_name::format_of;
@@ -90,9 +90,8 @@ impl Arguments {
     }
 
     fn reserve(&self, name: &Path) -> Result<Destination, Error> {
-        let destination = Destination::reserve(name, Kind::Picture)?;
-        destination.spare([&self.file])?;
-        Ok(destination)
+        destination::spare(name, [&self.file])?;
+        Destination::reserve(name, Kind::Picture)
     }
 
     fn caption(&self) -> Caption {

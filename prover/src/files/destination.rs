@@ -46,13 +46,7 @@ impl Destination {
 
     /// Refuses to replace one of the command's own inputs.
     pub fn spare(&self, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Error> {
-        let is_target = |input: &Path| fs::canonicalize(input).is_ok_and(|input| input == self.place.target);
-        match inputs.into_iter().find(|input| is_target(input.as_ref())) {
-            Some(input) => {
-                Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display())))
-            }
-            None => Ok(()),
-        }
+        spare(&self.place.target, inputs)
     }
 
     /// Refuses to replace anything.
@@ -125,6 +119,15 @@ impl Destination {
             return Err(io::Error::other("something else has written it meanwhile"));
         }
         Ok(())
+    }
+}
+
+/// Refuses a name that leads to one of the command's own inputs.
+pub fn spare(name: &Path, inputs: impl IntoIterator<Item: AsRef<Path>>) -> Result<(), Error> {
+    let Ok(target) = fs::canonicalize(name) else { return Ok(()) };
+    match inputs.into_iter().find(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+        Some(input) => Err(Error::usage(format!("{} is an input; choose another output", input.as_ref().display()))),
+        None => Ok(()),
     }
 }
 
