@@ -7,9 +7,6 @@ pub type Point = [Rational; 2];
 
 /// The precision to which a root is enclosed.
 pub const ROOT_BITS: u32 = 4096 + 64;
-/// Fractions of this length cost little, and are kept exact.
-const SHORT_BITS: u32 = 1024;
-
 /// A closed interval with exact ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Enclosure {
@@ -38,27 +35,6 @@ impl Square {
     pub(super) fn clearance(&self, point: &Point) -> Rational {
         let offsets = [0, 1].map(|axis| Rational::from(&point[axis] - &self.corner[axis]));
         offsets.into_iter().map(|low| Rational::from(&self.side - &low).min(low)).min().expect("there are two axes")
-    }
-
-    /// A square around this one, in numbers that are short. It differs by no more than its side over 2^`bits`.
-    ///
-    /// One long number among the points can make their square long, and then all that is worked out from it is slow.
-    pub fn shortened(&self, bits: u32) -> Self {
-        let length = |x: &Rational| x.numer().significant_bits() + x.denom().significant_bits();
-        let is_short = self.corner.iter().chain([&self.side]).all(|x| length(x) <= SHORT_BITS + bits);
-        if is_short || self.side.is_zero() {
-            return self.clone();
-        }
-        let step_bits = magnitude(&self.side) - bits as i32 - 3;
-        let below = |x: &Rational| (x.clone() >> step_bits).floor() << step_bits;
-        let step = Rational::from(1) << step_bits;
-        Self { corner: self.corner.each_ref().map(below), side: below(&self.side) + step * 2_u8 }
-    }
-
-    /// Where the point lies once this is the unit square.
-    pub(super) fn to_unit(&self, point: &Point) -> Point {
-        let offsets = [0, 1].map(|axis| Rational::from(&point[axis] - &self.corner[axis]));
-        if self.side.is_zero() { offsets } else { offsets.map(|offset| offset / &self.side) }
     }
 }
 

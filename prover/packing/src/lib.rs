@@ -9,6 +9,7 @@ pub mod geometry;
 pub mod limits;
 mod neighbours;
 mod read;
+mod scaling;
 pub mod setting;
 pub mod write;
 

@@ -28,6 +28,7 @@ use rug::Rational;
 use crate::geometry::{Enclosure, Extent, Point, root};
 use crate::limits::Limit;
 use crate::neighbours::{Closest, closest};
+use crate::scaling::Scaling;
 use error::{Cause, ImportError};
 use lines::Mark;
 use listing::{Listing, Name};
@@ -140,9 +141,9 @@ fn check_count(names: &[Name], expected_n: Option<usize>) -> Result<(), ImportEr
 
 impl Imported {
     /// The points, with their bounding square scaled to the unit square. They are good to so many binary places.
-    pub fn unit_points(&self, bits: u32) -> impl Iterator<Item = Point> {
-        let square = self.extent.square().shortened(bits);
-        self.centres.iter().map(move |centre| square.to_unit(centre))
+    pub fn unit_points(&self, places: u32) -> impl Iterator<Item = Point> {
+        let scaling = Scaling::of(self.extent.square(), places);
+        self.centres.iter().map(move |centre| scaling.to_unit(centre))
     }
 
     /// The same, rounded to nearest.

@@ -2,9 +2,7 @@
 
 use packing::limits::Limit;
 use packing::write::{Layout, Rounded};
-use packing::{Cause, MAX_POINTS, Square, read};
-use rug::Rational;
-use rug::ops::Pow;
+use packing::{Cause, MAX_POINTS, read};
 
 #[track_caller]
 fn assert_exceeds(limit: Limit, text: String) {
@@ -63,14 +61,18 @@ fn what_every_row_repeats_is_kept_once() {
 }
 
 #[test]
-fn a_long_square_is_shortened_outward() {
-    let long = Rational::from((1, 3)).pow(100_000_u32);
-    let square = Square { corner: [-long.clone(), long.clone() + 7], side: long + 2 };
-    let short = square.shortened(100);
-    assert!(short.corner.iter().chain([&short.side]).all(|x| x.denom().significant_bits() < 110));
-    assert!(short.side.clone() - &square.side <= square.side.clone() >> 100_u32);
-    for (low, short_low) in square.corner.iter().zip(&short.corner) {
-        assert!(short_low <= low && low.clone() + &square.side <= short_low.clone() + &short.side);
+fn a_long_square_is_scaled_in_short_numbers() {
+    let long = "3".repeat(5000);
+    for first in [format!("-0.{long}"), format!("-{long}"), format!("{long}.5")] {
+        let imported = read(format!("{first} 1000000\n1 1000000.1\n0.3 1000000.9").into_bytes(), None).unwrap();
+        let square = imported.extent.square();
+        for (centre, scaled) in imported.centres.iter().zip(imported.unit_points(100)) {
+            for (axis, scaled) in scaled.into_iter().enumerate() {
+                let exact = (centre[axis].clone() - &square.corner[axis]) / &square.side;
+                assert!(scaled.denom().significant_bits() <= 101);
+                assert!((exact - scaled).abs() << 100_u32 <= 1);
+            }
+        }
     }
 }
 

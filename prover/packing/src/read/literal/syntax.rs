@@ -104,7 +104,7 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     line: usize,
-    /// How many items and comments it has made, at any depth.
+    /// How many items and comments it holds, at any depth.
     values: usize,
     comments: Vec<Item<'a>>,
     fault: Option<ImportError>,
@@ -202,8 +202,9 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes back the name before a sign, with its subscripts or its type, and the gap before it.
-    fn take_key(&self, items: &mut Vec<Item<'a>>) -> (Option<&'a str>, Gap) {
+    fn take_key(&mut self, items: &mut Vec<Item<'a>>) -> (Option<&'a str>, Gap) {
         while let Some(last) = items.pop() {
+            self.values -= 1;
             let is_subscript = last.is_group() && items.last().is_some_and(|name| name.span.end == last.span.start);
             if !is_subscript || last.key.is_some() {
                 return (last.key.or(Some(last.text)), last.gap);
