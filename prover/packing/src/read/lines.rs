@@ -178,6 +178,10 @@ impl Score {
             score.plain_rows += usize::from(!is_sentence);
             score.rows += 1;
             score.numbers += numbers;
+            // If this separator is chosen, the file is refused in any case.
+            if score.numbers > Limit::Values.most() {
+                break;
+            }
         }
         score
     }

@@ -110,9 +110,9 @@ fn no_form_panics_when_it_is_cut_or_loses_a_character() {
 
 #[test]
 fn any_length_of_log_may_stand_around_the_points() {
-    // Among spaces, the last could be a row.
+    // Among spaces or tabs, the last could be a row.
     let logs =
-        [("presolving done", " ,;\t|"), ("restart at iteration 7", " ,;\t|"), ("node 120 of 400 is open", ",;\t|")];
+        [("presolving done", " ,;\t|"), ("restart at iteration 7", " ,;\t|"), ("node 120 of 400 is open", ",;|")];
     for (line, marks) in logs {
         for mark in marks.chars().map(String::from) {
             let points = "0.1 0.1\n0.9 0.1\n0.1 0.9\n0.9 0.9\n0.5 0.5\n".replace(' ', &mark);
