@@ -2,6 +2,9 @@
 
 use std::{error, fmt, io};
 
+/// The last format version that this release reads.
+pub(crate) const LATEST_VERSION: u32 = 3;
+
 /// A failure to read a certificate.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -38,6 +41,7 @@ pub enum Damage {
     Xz,
     Zstd,
     SavedWork,
+    GeneralFormat,
 }
 
 impl fmt::Display for Damage {
@@ -56,10 +60,10 @@ impl fmt::Display for Damage {
             Self::NotACertificate => write!(f, "not a certificate: the magic string is missing"),
             Self::UnknownVersion(version) => write!(
                 f,
-                "format version {version} is unknown (this release reads versions up to {}); \
-                 the file is damaged or needs a newer release",
-                crate::EXACT_VERSION
+                "format version {version} is unknown (this release reads versions up to {LATEST_VERSION}); \
+                 the file is damaged or needs a newer release"
             ),
+            Self::GeneralFormat => write!(f, "the file is of format 3, which `general::Reader` reads"),
             Self::Truncated => write!(f, "the file is truncated, or a length in it is damaged"),
             Self::WrongHash => write!(f, "the hash does not match; the file is damaged"),
             Self::Undecodable => write!(f, "the payload is not the encoding of a frame"),

@@ -1,8 +1,8 @@
-//! What format 2 adds: the data of the exact rule. The order of fields here is their order in the file.
+//! The data of the exact rule. The order of fields here is their order in the file.
 
 use serde::{Deserialize, Serialize};
 
-use crate::Natural;
+use crate::types::Natural;
 
 /// The optimal packings as the solution of a system of equations in some unknowns t.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -11,7 +11,7 @@ pub struct Exact {
     pub centre: Vec<Signed>,
     /// The radius of that ball.
     pub radius: Natural,
-    /// The side of the square.
+    /// The side of the container; of a rectangle, the longer one.
     pub side: Form,
     /// The minimum distance.
     pub distance: Form,
@@ -39,7 +39,7 @@ pub struct Form(pub Vec<i16>);
 pub struct Framework {
     /// The x and y of each point of the class, or `None` for a free one.
     pub points: Vec<Option<[Form; 2]>>,
-    /// One for each contact: for each point i in order, its walls in x and in y, then its pairs (j, i) with j < i.
+    /// One for each contact: for each point i in order, its walls, then its pairs (j, i) with j < i.
     pub weights: Vec<u64>,
 }
 

@@ -1,6 +1,7 @@
 //! The certificate file: its types, its limits, a streaming reader and a writer.
 //!
-//! This crate knows no geometry. `docs/format.md` gives the same file byte by byte.
+//! This crate knows no geometry. `docs/format.md` gives the same file byte by byte. The types here state squares,
+//! in formats 1 and 2. Those of [`general`] state any container, and are read from every format.
 //!
 //! ```
 //! use cert_format::{Batch, Grid, Header, Natural, Phase, Reader, Writer};
@@ -22,13 +23,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod envelope;
 mod error;
 mod exact;
 mod frames;
+pub mod general;
 pub mod limits;
 mod types;
 
+pub use envelope::{Digest, MAGIC};
 pub use error::{Damage, ReadError};
 pub use exact::{Algebra, Exact, Form, Framework, Polynomial, Signed};
-pub use frames::{Digest, EXACT_VERSION, MAGIC, Reader, VERSION, Writer};
+pub use frames::{EXACT_VERSION, Reader, VERSION, Writer};
 pub use types::*;

@@ -1,11 +1,20 @@
 //! Limits that bound the memory, and the time for the exact rule, that a file can demand. The reader refuses a frame beyond them.
 
-use crate::{Damage, Exact, Frame, Header, Lemma, Natural, Step};
+use crate::error::Damage;
+use crate::exact::Exact;
+use crate::general::types as general;
+use crate::types::{Class, Frame, Header, Natural, Phi, Step};
 
 /// Bytes in the payload of one frame.
 pub const FRAME_BYTES: usize = 1 << 23;
-/// Columns, and rows, of the grid. So a half of the cover has at most 32 tiles.
+/// Columns, and rows, of the grid in formats 1 and 2.
 pub const GRID_SIDE: u8 = 8;
+/// Tiles in format 3. Its patterns have room for 128.
+pub const TILES: usize = 64;
+/// Tiles on one side of the cover.
+pub const SIDE_TILES: usize = 32;
+/// Bytes in the numerator, or the denominator, of a rectangle's side.
+pub const LENGTH_BYTES: usize = 32;
 /// Points: one for each tile of the largest grid.
 pub const POINTS: u8 = 64;
 /// Classes in the header.
@@ -46,8 +55,18 @@ pub(crate) fn at_most(what: &'static str, found: impl Into<usize>, limit: impl I
 pub(crate) fn enforce(frame: &Frame) -> Result<(), Damage> {
     match frame {
         Frame::Header(header) => enforce_header(header),
-        Frame::Batch(batch) => batch.lemmas.iter().try_for_each(enforce_lemma),
+        Frame::Batch(batch) => batch.lemmas.iter().try_for_each(|lemma| enforce_lemma(&lemma.steps, &lemma.placements)),
         Frame::End => Ok(()),
+    }
+}
+
+pub(crate) fn enforce_general(frame: &general::Frame) -> Result<(), Damage> {
+    match frame {
+        general::Frame::Header(header) => enforce_general_header(header),
+        general::Frame::Batch(batch) => {
+            batch.lemmas.iter().try_for_each(|lemma| enforce_lemma(&lemma.steps, &lemma.placements))
+        }
+        general::Frame::End => Ok(()),
     }
 }
 
@@ -60,16 +79,43 @@ fn enforce_header(header: &Header) -> Result<(), Damage> {
     at_most("columns", header.grid.cols, GRID_SIDE)?;
     at_most("rows", header.grid.rows, GRID_SIDE)?;
     at_most("bits of precision", header.precision, PRECISION)?;
-    at_most("classes", header.classes.len(), CLASSES)?;
     enforce_number(&header.lower)?;
-    let coordinates = header.classes.iter().flat_map(|class| class.points.iter().flatten());
+    enforce_classes(&header.classes)
+}
+
+fn enforce_general_header(header: &general::Header) -> Result<(), Damage> {
+    let general::Mesh { grid, seam, .. } = header.mesh;
+    let tiles = usize::from(grid.cols) * usize::from(grid.rows);
+    at_most("points", header.n, POINTS)?;
+    at_most("tiles", tiles, TILES)?;
+    at_most("tiles on the left side", seam, SIDE_TILES)?;
+    at_most("tiles on the right side", tiles.saturating_sub(seam.into()), SIDE_TILES)?;
+    at_most("bits of precision", header.precision, PRECISION)?;
+    enforce_number(&header.lower)?;
+    if let general::Container::Rectangle { width, height, side } = &header.container {
+        for number in [&width.numerator, &width.denominator, &height.numerator, &height.denominator] {
+            at_most("bytes in a length", number.0.len(), LENGTH_BYTES)?;
+        }
+        enforce_number(side)?;
+    }
+    match &header.assertion {
+        general::Assertion::Classes(classes) => enforce_classes(classes),
+        general::Assertion::Bound { witness, upper } => {
+            witness.iter().flatten().chain([upper]).try_for_each(enforce_number)
+        }
+    }
+}
+
+fn enforce_classes(classes: &[Class]) -> Result<(), Damage> {
+    at_most("classes", classes.len(), CLASSES)?;
+    let coordinates = classes.iter().flat_map(|class| class.points.iter().flatten());
     coordinates.flat_map(|c| [&c.lo, &c.witness, &c.hi]).try_for_each(enforce_number)
 }
 
-fn enforce_lemma(lemma: &Lemma) -> Result<(), Damage> {
-    at_most("placements", lemma.placements.len(), PLACEMENTS)?;
+fn enforce_lemma(steps: &[Step], placements: &[Phi]) -> Result<(), Damage> {
+    at_most("placements", placements.len(), PLACEMENTS)?;
     let mut open = 1_usize;
-    for step in &lemma.steps {
+    for step in steps {
         match step {
             Step::ActiveAreas { rounds, .. } => at_most("rounds", *rounds, ROUNDS)?,
             Step::Stress(stress) => {

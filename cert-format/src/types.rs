@@ -81,7 +81,7 @@ pub struct Batch {
 /// A phase of the search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Phase {
-    /// Dense patterns of a few columns.
+    /// Dense halves.
     Strips,
     /// Patterns that fail before they reach the last column.
     Widen,

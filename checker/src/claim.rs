@@ -1,89 +1,183 @@
-//! The header: the witnesses prove m_n ≥ L, and no tile can hold two points that are L apart.
+//! The header: the witnesses prove the lower bound, and every good configuration is on a pattern of n tiles.
+//!
+//! The second holds because the tiles cover every place that a point can have, and none can hold two points.
 
-use cert_format::{Class, Header, Natural, SIDE};
-use rug::{Integer, integer::Order};
+use cert_format::general::{Assertion, Header};
+use cert_format::{Class, ClassCoordinate};
+use rug::Integer;
 
-use crate::{Flaw, Tiling, dot, require};
+use crate::error::{Flaw, require};
+use crate::interval::Interval;
+use crate::number::integer;
+use crate::plane::{FinePoint, Metric, fine_minus, minus};
+use crate::rules::active_areas::neighbours::Neighbours;
+use crate::tiling::Tiling;
+use crate::walls::Walls;
 
-/// A closed interval in fine units.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Interval {
-    /// The lower end.
-    pub lo: Integer,
-    /// The upper end.
-    pub hi: Integer,
+/// F is at most this, so that nothing overflows. A smaller F only makes fewer points conflict.
+const LARGEST_THRESHOLD: i64 = 1 << 57;
+
+/// What the lemmas have to show of the good configurations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// Each lies in a class. The good distance is L.
+    Locate,
+    /// There are none. The good distance is U.
+    Refute,
 }
 
-/// The ranges of x and y for each point.
-pub type Bounds = Vec<[Interval; 2]>;
-
-/// The value of a number in the file.
-pub fn integer(number: &Natural) -> Integer {
-    Integer::from_digits(&number.0, Order::Lsf)
-}
-
-/// The squared distance of two points.
-pub fn squared_gap(p: &[Integer; 2], q: &[Integer; 2]) -> Integer {
-    p.iter().zip(q).map(|(p, q)| Integer::from(p - q).square()).sum()
-}
+/// The ranges of x and y for each point of a class.
+pub type ClassBox = Vec<[Interval; 2]>;
 
 /// A header that has been checked.
 pub struct Claim {
     /// The number of points.
     pub n: u8,
-    /// The grid.
+    /// The container.
+    pub walls: Walls,
+    /// The tiles.
     pub tiling: Tiling,
-    /// The side of the square in fine units.
-    pub side: Integer,
     /// A lattice unit is `2^precision` fine units.
     pub precision: u32,
+    /// Where the origin of the lattice is, in fine units. Mesh and container have the same centre.
+    pub origin: FinePoint,
     /// L in fine units.
     pub lower: Integer,
-    /// L² in lattice units, rounded down. Two points *conflict* if their squared distance is less.
+    /// What is to be shown.
+    pub goal: Goal,
+    /// D in fine units. A configuration is *good* if all its distances are at least this.
+    pub good_distance: Integer,
+    /// F: D² in lattice units, rounded down. Two points *conflict* if their squared distance is less.
     pub threshold: i64,
-    /// The boxes of the classes.
-    pub classes: Vec<Bounds>,
-    /// One good configuration in each class.
-    pub witnesses: Vec<Vec<[Integer; 2]>>,
+    /// Which tiles are near enough for a conflict.
+    pub neighbours: Neighbours,
+    /// The boxes of the classes. There are none if the goal is to refute.
+    pub classes: Vec<ClassBox>,
+    /// Configurations that reach L: one in each class, or else a single one.
+    pub witnesses: Vec<Vec<FinePoint>>,
 }
 
 impl Claim {
     /// Checks everything that the header says.
     pub fn verify(header: &Header) -> Result<Self, Flaw> {
         require(header.n >= 2, Flaw::TooFewPoints)?;
-        require(!header.classes.is_empty(), Flaw::NoClass)?;
-        let (n, tiling, precision) = (header.n, Tiling::new(header.grid)?, u32::from(header.precision));
-        let (side, lower) = (Integer::from(SIDE) << precision, integer(&header.lower));
-        let mut claim = Self { n, tiling, side, precision, lower, threshold: 0, classes: vec![], witnesses: vec![] };
-        header.classes.iter().try_for_each(|class| claim.add_class(class))?;
-        let threshold = claim.lower_squared() >> (2 * precision);
-        claim.threshold = threshold.to_i64().expect("two points of the square are L apart, so L² ≤ 2·SIDE²");
-        let diagonal = claim.tiling.tile_size();
-        require(dot(diagonal, diagonal) < claim.threshold, Flaw::TilesTooLarge)?;
+        require(header.assertion != Assertion::Classes(Vec::new()), Flaw::NoClass)?;
+        let mut claim = Self::without_witnesses(header)?;
+        match &header.assertion {
+            Assertion::Classes(classes) => {
+                for class in classes {
+                    claim.add_class(class)?;
+                }
+            }
+            Assertion::Bound { witness, .. } => {
+                require(claim.walls.has_margin(), Flaw::BoundOutsideRectangle)?;
+                claim.add_witness(witness.iter().map(|point| point.each_ref().map(integer)).collect())?;
+            }
+        }
+        require(claim.tiles_cover_the_interior(), Flaw::MeshTooSmall)?;
+        require(claim.tiles_hold_one_point(), Flaw::TilesTooLarge)?;
         Ok(claim)
     }
 
-    /// L² in fine units.
-    pub fn lower_squared(&self) -> Integer {
-        self.lower.clone().square()
+    fn without_witnesses(header: &Header) -> Result<Self, Flaw> {
+        let precision = u32::from(header.precision);
+        let walls = Walls::new(&header.container, header.mesh, precision)?;
+        let tiling = Tiling::new(&walls.container, header.mesh)?;
+        let centre_of_mesh = tiling.centre().map(|value| Integer::from(value) << precision);
+        let origin = fine_minus(&walls.centre(), &centre_of_mesh);
+
+        let lower = integer(&header.lower);
+        let (goal, good_distance) = match &header.assertion {
+            Assertion::Classes(_) => (Goal::Locate, lower.clone()),
+            Assertion::Bound { upper, .. } => (Goal::Refute, integer(upper)),
+        };
+        let margins_are_whole = lower.is_even() && good_distance.is_even();
+        require(margins_are_whole || !walls.has_margin(), Flaw::BadLength)?;
+        let threshold = (good_distance.clone().square() >> (2 * precision)).min(LARGEST_THRESHOLD.into());
+        let threshold = threshold.to_i64().expect("it has been limited");
+
+        Ok(Self {
+            n: header.n,
+            neighbours: Neighbours::new(&tiling, threshold),
+            walls,
+            tiling,
+            precision,
+            origin,
+            lower,
+            goal,
+            good_distance,
+            threshold,
+            classes: Vec::new(),
+            witnesses: Vec::new(),
+        })
+    }
+
+    /// How distances are measured.
+    pub fn metric(&self) -> Metric {
+        self.tiling.metric
+    }
+
+    /// D² in fine units.
+    pub fn good_squared(&self) -> Integer {
+        self.good_distance.clone().square()
+    }
+
+    /// The ranges of x and y that the points of a good configuration have within the walls.
+    pub fn interior(&self) -> [Interval; 2] {
+        self.walls.interior(&self.good_distance)
     }
 
     fn add_class(&mut self, stated: &Class) -> Result<(), Flaw> {
         let class = self.classes.len();
         require(stated.points.len() == usize::from(self.n), Flaw::ClassSize { class })?;
-        let points = stated.points.iter().map(|point| point.each_ref());
-        let bounds: Bounds =
-            points.clone().map(|point| point.map(|c| Interval { lo: integer(&c.lo), hi: integer(&c.hi) })).collect();
-        let witness: Vec<_> = points.map(|point| point.map(|c| integer(&c.witness))).collect();
-        for (range, value) in bounds.iter().flatten().zip(witness.iter().flatten()) {
-            require(range.hi <= self.side, Flaw::ClassOutsideSquare { class })?;
-            require(range.lo <= *value && *value <= range.hi, Flaw::WitnessOutsideClass { class })?;
+        let range = |stated: &ClassCoordinate| Interval { lo: integer(&stated.lo), hi: integer(&stated.hi) };
+        let mut boxes = Vec::new();
+        let mut witness = Vec::new();
+        for point in &stated.points {
+            let ranges = point.each_ref().map(range);
+            let place = point.each_ref().map(|stated| integer(&stated.witness));
+            for axis in 0..2 {
+                require(ranges[axis].hi <= self.walls.size[axis], Flaw::ClassOutsideSquare { class })?;
+                require(ranges[axis].holds(&place[axis]), Flaw::WitnessOutsideClass { class })?;
+            }
+            boxes.push(ranges);
+            witness.push(place);
         }
-        let lower_squared = self.lower_squared();
-        let is_clear = |i: usize| witness[..i].iter().all(|other| squared_gap(&witness[i], other) >= lower_squared);
-        require((0..witness.len()).all(is_clear), Flaw::WitnessTooClose { class })?;
-        self.classes.push(bounds);
-        self.witnesses.push(witness);
+        self.classes.push(boxes);
+        self.add_witness(witness)
+    }
+
+    /// A witness has n points within the walls, all at least L apart.
+    fn add_witness(&mut self, points: Vec<FinePoint>) -> Result<(), Flaw> {
+        let class = self.witnesses.len();
+        require(points.len() == usize::from(self.n), Flaw::ClassSize { class })?;
+        let sides = self.walls.sides();
+        let margin = self.walls.margin(&self.lower);
+        let lower_squared = self.lower.clone().square();
+        for (i, point) in points.iter().enumerate() {
+            for side in &sides {
+                require(side.room(point) >= margin, Flaw::WitnessOutsideWalls { class })?;
+            }
+            for other in &points[..i] {
+                let squared = self.metric().squared_distance(point, other);
+                require(squared >= lower_squared, Flaw::WitnessTooClose { class })?;
+            }
+        }
+        self.witnesses.push(points);
         Ok(())
+    }
+
+    /// The mesh is centred, so it covers the interior if it starts no later. Anything covers an empty one.
+    fn tiles_cover_the_interior(&self) -> bool {
+        let [x, y] = self.interior();
+        let is_empty = x.lo > x.hi || y.lo > y.hi;
+        is_empty || (self.origin[0] <= x.lo && self.origin[1] <= y.lo)
+    }
+
+    /// All tiles are congruent, and any two vertices of the first conflict.
+    fn tiles_hold_one_point(&self) -> bool {
+        let vertices = self.tiling.regions[0].vertices();
+        let conflict = |p, q| self.metric().squared_length(minus(p, q)) < self.threshold;
+        vertices.iter().all(|&p| vertices.iter().all(|&q| conflict(p, q)))
     }
 }

@@ -4,6 +4,8 @@ use std::{error, fmt};
 
 use cert_format::{LemmaId, Pattern, ReadError};
 
+use crate::bits::ones;
+
 /// A failed check.
 #[derive(Debug)]
 #[non_exhaustive]
@@ -91,10 +93,22 @@ pub enum Flaw {
     NotADivisor,
     NoSignChange,
     RootOutsideBall,
+    NotASquare,
+    BadMesh,
+    BadSeam,
+    BadLength,
+    MeshTooSmall,
+    BoundOutsideRectangle,
+    WitnessOutsideWalls { class: usize },
+    UnconfinedLanding,
+    TileOutsideWalls,
+    NeedsWalls,
+    UncoveredTiles(Vec<usize>),
 }
 
 impl Flaw {
-    pub(crate) fn at(self, place: Place) -> Error {
+    #[doc(hidden)]
+    pub fn at(self, place: Place) -> Error {
         Error::Rejected { place, flaw: self }
     }
 }
@@ -112,7 +126,7 @@ impl fmt::Display for Flaw {
             Self::TilesTooLarge => "a tile could hold two points at distance L",
             Self::NoClass => "there is no class, hence no witness",
             Self::ClassSize { class } => return write!(f, "class {class} does not have n points"),
-            Self::ClassOutsideSquare { class } => return write!(f, "class {class} leaves the square"),
+            Self::ClassOutsideSquare { class } => return write!(f, "class {class} leaves the container"),
             Self::WitnessOutsideClass { class } => return write!(f, "class {class} does not hold its witness"),
             Self::WitnessTooClose { class } => {
                 return write!(f, "the witness of class {class} has two points closer than L");
@@ -131,10 +145,12 @@ impl fmt::Display for Flaw {
             Self::SplitMisses => "the line misses what it should split",
             Self::NotEarlier => "only an earlier lemma may be cited",
             Self::NoSuchSymmetry => "there is no such symmetry",
-            Self::NotAGridSymmetry => "only a square grid may be transposed",
+            Self::NotAGridSymmetry => "only square cells may be transposed",
             Self::LeavesGrid => "φ shifts the pattern out of the grid",
             Self::NotContained => "φ does not map the cited pattern into this one",
-            Self::ShiftedLanding => "a lemma that lands may not be shifted",
+            Self::ShiftedLanding => {
+                "a lemma that lands, or is confined, may be moved only by a symmetry of the container"
+            }
             Self::WrongConclusion => "the case ends in a way that the lemma's conclusion does not allow",
             Self::OutsideRegions => "the case is not inside the regions that the lemma concludes",
             Self::WeightCount => "the weights must form one or more stresses, each with a weight for every pair",
@@ -147,7 +163,7 @@ impl fmt::Display for Flaw {
             Self::PlacedRegions => "a lemma that leaves regions settles nothing in the cover",
             Self::NothingLands => "no case lands in a class, so there is no upper bound",
             Self::Uncovered(pattern) => {
-                let tiles = crate::grid::tiles(*pattern).map(|[col, row]| format!(" ({col},{row})"));
+                let tiles = ones(u64::from_le_bytes(pattern.0)).map(|bit| format!(" ({},{})", bit / 8, bit % 8));
                 return write!(f, "no placed lemma settles the tiles{}", tiles.collect::<String>());
             }
             Self::FrameworkCount => "each class must have one framework, of n points",
@@ -173,6 +189,21 @@ impl fmt::Display for Flaw {
             }
             Self::NotADivisor => "the equations do not hold at every root of the polynomial",
             Self::NoSignChange => "the polynomial is not shown to change sign on the stated part of [0, 2]",
+            Self::NotASquare => "the certificate is not for a square; `check_any` takes every container",
+            Self::BadMesh => "the mesh must have the container's shape, and sides that are multiples of 6 below 2^28",
+            Self::BadSeam => "the seam must lie at the middle of the tiling, or in its middle column",
+            Self::BadLength => {
+                "the rectangle's sides must be positive; they and the diameters must be even in fine units"
+            }
+            Self::MeshTooSmall => "the tiles do not cover all the places that a centre can have",
+            Self::BoundOutsideRectangle => "only a rectangle may have a bound without classes",
+            Self::WitnessOutsideWalls { class } => {
+                return write!(f, "the witness of class {class} has a point beyond a wall, or too near it");
+            }
+            Self::UnconfinedLanding => "a lemma that lands must be confined",
+            Self::TileOutsideWalls => "a tile of the confined lemma has no place for a centre",
+            Self::NeedsWalls => "only a confined lemma may cite a confined one",
+            Self::UncoveredTiles(tiles) => return write!(f, "no placed lemma settles the tiles {tiles:?}"),
             Self::RootOutsideBall => "the root is not shown to give a point of the ball",
         })
     }

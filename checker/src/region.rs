@@ -1,32 +1,12 @@
 //! Regions, and the one operation on them: removing a convex set.
 //!
-//! A region is a non-empty convex polygon whose edge normals are among `NORMALS`. Its vertices are
-//! lattice points, and it never leaves its tile, so every coordinate is in `0..=SIDE < 2^28`.
+//! A region is a convex polygon, segment or point whose edge normals are among `NORMALS`. Its vertices are lattice
+//! points. Lines and corners are numbered modulo 16.
 
 use cert_format::NORMALS;
 
-use crate::ones;
-
-/// A point or a vector of the lattice.
-pub type Point = [i64; 2];
-
-/// A table, since shifts by a variable do not vectorise everywhere.
-const CORNER_BITS: [u64; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
-
-/// The inner product.
-pub fn dot(a: Point, b: Point) -> i64 {
-    a[0] * b[0] + a[1] * b[1]
-}
-
-/// The vector from `b` to `a`.
-pub fn minus(a: Point, b: Point) -> Point {
-    [a[0] - b[0], a[1] - b[1]]
-}
-
-/// The point `steps` times `direction` away from `start`.
-pub fn advance(start: Point, direction: Point, steps: i64) -> Point {
-    [start[0] + steps * direction[0], start[1] + steps * direction[1]]
-}
+use crate::bits::ones;
+use crate::plane::{Point, advance, dot};
 
 /// A convex set of points that are ruled out.
 pub trait Excluded {
@@ -59,24 +39,25 @@ pub struct Region {
 impl Region {
     /// The smallest region around `points`, of which there is at least one.
     pub fn hull(points: &[Point]) -> Self {
-        let mut supports = [i64::MIN; 16];
-        for &point in points {
-            supports.iter_mut().zip(NORMALS).for_each(|(most, normal)| *most = dot(normal, point).max(*most));
+        let support = |normal| points.iter().map(|&point| dot(normal, point)).max().expect("there is a point");
+        let mut region = Self { supports: NORMALS.map(support), corners: [[0, 0]; 16] };
+        for k in 0..16 {
+            region.find_corner(k);
         }
-        let mut region = Self { supports, corners: [[0, 0]; 16] };
-        (0..16).for_each(|k| region.find_corner(k));
         region
     }
 
     /// By Cramer's rule, with determinant 1.
     #[inline(always)]
     fn find_corner(&mut self, k: usize) {
-        let (a, b) = (NORMALS[k % 16], NORMALS[(k + 1) % 16]);
-        let (g, h) = (self.supports[k % 16], self.supports[(k + 1) % 16]);
-        self.corners[k % 16] = [g * b[1] - h * a[1], h * a[0] - g * b[0]];
+        let [a, b] = NORMALS[k % 16];
+        let [c, d] = NORMALS[(k + 1) % 16];
+        let support = self.supports[k % 16];
+        let next_support = self.supports[(k + 1) % 16];
+        self.corners[k % 16] = [support * d - next_support * b, next_support * a - support * c];
     }
 
-    /// The vertices, counter-clockwise. Neighbours may coincide.
+    /// The corners, counter-clockwise. Neighbours may coincide.
     pub fn vertices(&self) -> &[Point; 16] {
         &self.corners
     }
@@ -86,49 +67,104 @@ impl Region {
         &self.supports
     }
 
+    /// The least and the largest value of `normal · p` on the region, for one of `NORMALS`.
+    pub fn extent(&self, normal: Point) -> [i64; 2] {
+        let k = NORMALS.iter().position(|&known| known == normal).expect("it is one of the normals");
+        [-self.supports[(k + 8) % 16], self.supports[k]]
+    }
+
     /// Shrinks the region, and keeps every point of it that is not in `excluded`.
     ///
     /// A run of excluded corners, with the last excluded lattice point on the edge at either end, spans a cap. The
-    /// cap is excluded, by convexity. Cutting it off moves only the lines between two corners of the run. Along the
-    /// rest of the boundary the product with their normals falls and then rises, so they move to one of the two ends.
+    /// cap is excluded, by convexity, and is cut off.
     pub fn remove(&mut self, excluded: &impl Excluded) -> Removal {
-        // Bit k stands for corner k, and so does bit k + 16, so that no run wraps around.
-        let marks = self.corners.iter().zip(CORNER_BITS).map(|(&at, bit)| bit * u64::from(excluded.contains(at)));
-        let inside = marks.fold(0, |all, bit| all | bit) * 0x1_0001;
-        if inside == 0xffff_ffff {
+        let inside = Corners::marked(self.corners.iter().map(|&corner| excluded.contains(corner)));
+        if inside.are_all() {
             return Removal::Emptied;
         }
         let mut has_shrunk = false;
-        // A run starts where the corner before is outside. One of a single corner moves no line.
-        for first in ones(inside & !(inside >> 15) & inside >> 1 & 0xffff) {
-            let last = first + ones(!inside >> (first + 1)).next().expect("some corner is outside");
-            // An edge runs along the normal that is a quarter turn from its own.
-            let ends =
-                [self.leave(excluded, first, first + 15, first + 12), self.leave(excluded, last, last + 1, last + 5)];
-            for k in (first + 1..last + 1).map(|k| k % 16) {
-                let support = dot(NORMALS[k], ends[0]).max(dot(NORMALS[k], ends[1]));
-                has_shrunk |= std::mem::replace(&mut self.supports[k], support) != support;
-                self.find_corner(k + 15);
-            }
-            self.find_corner(last);
+        for run in inside.runs_of_several() {
+            has_shrunk |= self.cut_off(run, excluded);
         }
         if has_shrunk { Removal::Shrunk } else { Removal::Unchanged }
     }
 
-    /// The last excluded lattice point on the edge from corner `inside` along a normal to corner `outside`.
+    /// Cuts off the cap of a run, and says whether a line has moved.
+    ///
+    /// Only the lines between two corners of the run can move, since every other holds a point that is kept. Along the
+    /// rest of the boundary the product with their normals falls and then rises, so they move to one of the two ends.
     #[inline(always)]
-    fn leave(&self, excluded: &impl Excluded, inside: usize, outside: usize, normal: usize) -> Point {
-        let (start, direction) = (self.corners[inside % 16], NORMALS[normal % 16]);
-        // Every normal has an entry that is ±1.
-        let axis = usize::from(direction[0].abs() != 1);
+    fn cut_off(&mut self, Run { first, last }: Run, excluded: &impl Excluded) -> bool {
+        // Line k runs along the two normals that are a quarter of the way round from its own.
+        let backwards = |k: usize| NORMALS[(k + 12) % 16];
+        let forwards = |k: usize| NORMALS[(k + 4) % 16];
+        let start = self.last_excluded(excluded, first, first + 15, backwards(first));
+        let end = self.last_excluded(excluded, last, last + 1, forwards(last + 1));
+        let mut has_moved = false;
+        for k in (first + 1..last + 1).map(|k| k % 16) {
+            let support = dot(NORMALS[k], start).max(dot(NORMALS[k], end));
+            has_moved |= support != self.supports[k];
+            self.supports[k] = support;
+            self.find_corner(k + 15);
+        }
+        self.find_corner(last);
+        has_moved
+    }
+
+    /// The last excluded lattice point on the edge from the corner `inside` to the corner `outside`.
+    #[inline(always)]
+    fn last_excluded(&self, excluded: &impl Excluded, inside: usize, outside: usize, direction: Point) -> Point {
+        let start = self.corners[inside % 16];
+        // Every normal has an entry that is ±1. Along that axis, the edge is as long as it has steps.
+        let axis = if direction[0].abs() == 1 { 0 } else { 1 };
         let steps = (self.corners[outside % 16][axis] - start[axis]).abs();
         advance(start, direction, excluded.last_step(start, direction, steps))
     }
 }
 
+/// Successive corners, counter-clockwise. `last` may exceed 15.
+struct Run {
+    first: usize,
+    last: usize,
+}
+
+/// A set of corners: bit k stands for corner k.
+#[derive(Clone, Copy)]
+struct Corners(u16);
+
+impl Corners {
+    /// A table, since shifts by a variable do not vectorise everywhere.
+    const BITS: [u64; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
+
+    /// From a mark for each corner, in order.
+    #[inline(always)]
+    fn marked(marks: impl Iterator<Item = bool>) -> Self {
+        let bits = marks.zip(Self::BITS).fold(0, |bits, (mark, bit)| bits | (bit * u64::from(mark)));
+        Self(u16::try_from(bits).expect("there are 16 corners"))
+    }
+
+    fn are_all(self) -> bool {
+        self.0 == u16::MAX
+    }
+
+    /// The maximal runs of a set that lacks some corner. A run of a single corner moves no line, and is left out.
+    #[inline(always)]
+    fn runs_of_several(self) -> impl Iterator<Item = Run> {
+        let has_previous = self.0.rotate_left(1);
+        let has_next = self.0.rotate_right(1);
+        let firsts = self.0 & !has_previous & has_next;
+        // Going round twice, no run wraps.
+        let outside_twice = u64::from(!self.0) * 0x1_0001;
+        ones(firsts.into()).map(move |first| {
+            let length = ones(outside_twice >> first).next().expect("some corner is outside");
+            Run { first, last: first + length - 1 }
+        })
+    }
+}
+
 /// The open half-plane `normal · p > offset`.
 pub struct Beyond {
-    /// One of `NORMALS`.
+    /// Its entries are at most 3 in magnitude.
     pub normal: Point,
     /// Points on the line itself are not excluded.
     pub offset: i64,
@@ -140,7 +176,9 @@ impl Excluded for Beyond {
     }
 
     fn last_step(&self, start: Point, direction: Point, _steps: i64) -> i64 {
-        // The edge leaves the half-plane, so the divisor is positive.
-        (dot(self.normal, start) - self.offset - 1) / -dot(self.normal, direction)
+        let excess = dot(self.normal, start) - self.offset;
+        // The edge leaves the half-plane, so this is positive.
+        let fall_per_step = -dot(self.normal, direction);
+        (excess - 1) / fall_per_step
     }
 }

@@ -1,12 +1,90 @@
-//! The canonical patterns, as blocks: a list of left halves, each joined with each of a list of right halves.
+//! The canonical patterns. Every pattern has a canonical image under the symmetries of the container.
 //!
-//! Let a_k count the tiles in the first k columns, b_k those in the last k, and h = ⌊cols / 2⌋. A pattern is canonical
-//! if (a_h, …, a_1) is at least (b_h, …, b_1), and its list of columns is at most that of its vertical mirror image.
-//! Mirroring x gives the first property; mirroring y then gives the second and keeps the first.
+//! Let a_k count the tiles in the first k columns, b_k those in the last k, and let h be half the number of columns,
+//! rounded down. A canonical pattern has two properties.
+//!
+//! 1. *Balance.* (a_h, a_(h−1), …) is at least (b_h, b_(h−1), …), in their first four entries. Reversing the columns
+//!    exchanges the two lists.
+//! 2. *Upright,* if the tiling is a grid and the seam is at a column's edge. Its list of columns is at most that of its
+//!    mirror image in y. That mirror keeps the balance.
 
 use std::cmp::Ordering;
 
-use super::side::{Half, Side};
+use super::half::Half;
+use crate::plane::Metric;
+use crate::tiling::Tiling;
+
+/// How many entries of the lists are compared.
+pub const LEVELS: usize = 4;
+
+/// The tiles in the first k columns, and those in the last k.
+#[derive(Clone, Copy)]
+pub struct Level {
+    /// Within the left side.
+    pub first: Half,
+    /// Within the right side.
+    pub last: Half,
+}
+
+/// The two properties, for one tiling.
+pub struct Canon {
+    /// For k from h down, but not to 0.
+    pub levels: Vec<Level>,
+    /// The tiles of the right side that are in no level: its share of a middle column.
+    pub right_middle: u32,
+    /// The height of a column, if the second property applies.
+    pub rows: Option<u32>,
+}
+
+impl Canon {
+    /// The tiling has seen to it that the first h columns are on the left side, and the last h on the right.
+    pub fn new(tiling: &Tiling) -> Self {
+        let h = tiling.heights.len() / 2;
+        let in_columns = |k: usize| u32::try_from(tiling.in_first_columns(k)).expect("tiles are few");
+        let seam = u32::from(tiling.mesh.seam);
+        let right_tiles = in_columns(tiling.heights.len()) - seam;
+        let level = |k: usize| {
+            let before_last = Half::first(right_tiles - in_columns(k));
+            Level { first: Half::first(in_columns(k)), last: Half(Half::first(right_tiles).0 & !before_last.0) }
+        };
+        let has_mirror = tiling.metric == Metric::Right && seam == in_columns(h);
+        Self {
+            levels: (1..=h).rev().take(LEVELS).map(level).collect(),
+            right_middle: right_tiles - in_columns(h),
+            rows: has_mirror.then_some(tiling.mesh.grid.rows.into()),
+        }
+    }
+
+    /// Compares a half's list of columns with that of its mirror image. It is `Less` if the property does not apply.
+    pub fn against_mirror(&self, half: Half) -> Ordering {
+        let Some(rows) = self.rows else { return Ordering::Less };
+        let mut rest = half.0;
+        while rest != 0 {
+            let column = rest & Half::first(rows).0;
+            let mirrored = column.reverse_bits() >> (32 - rows);
+            if column != mirrored {
+                return column.cmp(&mirrored);
+            }
+            rest = rest.unbounded_shr(rows);
+        }
+        Ordering::Equal
+    }
+
+    /// A number that orders left halves as their lists (a_h, a_(h−1), …) are ordered.
+    pub fn left_rank(&self, half: Half) -> u32 {
+        self.rank(|level| half.within(level.first).count())
+    }
+
+    /// The same for right halves and (b_h, b_(h−1), …).
+    pub fn right_rank(&self, half: Half) -> u32 {
+        self.rank(|level| half.within(level.last).count())
+    }
+
+    /// The counts as the digits of a number in base 64.
+    fn rank(&self, count: impl Fn(&Level) -> u32) -> u32 {
+        self.levels.iter().fold(0, |rank, level| 64 * rank + count(level))
+    }
+}
 
 /// Every union of a left member and a right member is canonical.
 pub struct Block<'a> {
@@ -14,39 +92,29 @@ pub struct Block<'a> {
     pub left: &'a [Half],
     /// The right halves.
     pub right: &'a [Half],
-    /// The largest k with a_k > b_k, or else 0. The prover names blocks by it; it has no part in the proof.
-    pub heavier_in: u32,
+    /// At how many levels its unions have a_k = b_k, before one with a_k > b_k. It only serves to name the block.
+    pub ties: usize,
 }
 
-/// Compares the list of columns with that of the vertical mirror image.
-pub fn against_mirror(half: Half, rows: u32) -> Ordering {
-    half.swap_bytes().cmp(&(half.reverse_bits() >> (8 - rows)))
-}
-
-/// a_k of a left half.
-pub fn in_first(half: Half, k: u32) -> u32 {
-    (half & !Half::MAX.unbounded_shl(8 * k)).count_ones()
-}
-
-/// b_k of a right half.
-pub fn in_last(half: Half, side: &Side, k: u32) -> u32 {
-    half.unbounded_shr(8 * (side.cols - k)).count_ones()
-}
-
-/// Orders halves as the lists (count(h), …, count(1)) are ordered.
-pub fn rank(h: u32, count: impl Fn(u32) -> u32) -> u32 {
-    (1..=h).map(|k| count(k) << (6 * k)).sum()
-}
-
-/// Appends the blocks whose unions have (a_k, …, a_1) ≥ (b_k, …, b_1). Both lists are sorted by those.
-pub fn left_heavy<'a>(left: &'a [Half], right: &'a [Half], side: &Side, k: u32, blocks: &mut Vec<Block<'a>>) {
-    if k == 0 || left.is_empty() {
-        return blocks.push(Block { left, right, heavier_in: 0 });
+/// Appends blocks with exactly those unions that have the first property.
+///
+/// All unions tie at the levels before `ties`, and the left halves are in the order of their rank. The right halves
+/// may be in any order, but that of their rank gives the fewest blocks.
+pub fn balanced<'a>(canon: &Canon, left: &'a [Half], right: &'a [Half], ties: usize, blocks: &mut Vec<Block<'a>>) {
+    if left.is_empty() {
+        return;
     }
-    for right in right.chunk_by(|&one, &other| in_last(one, side, k) == in_last(other, side, k)) {
-        let b = in_last(right[0], side, k);
-        let [equal, greater] = [b, b + 1].map(|least| left.partition_point(|&half| in_first(half, k) < least));
-        blocks.push(Block { left: &left[greater..], right, heavier_in: k });
-        left_heavy(&left[equal..greater], right, side, k - 1, blocks);
+    let Some(level) = canon.levels.get(ties) else {
+        return blocks.push(Block { left, right, ties });
+    };
+    let a = |half: &Half| half.within(level.first).count();
+    let b = |half: &Half| half.within(level.last).count();
+    for right in right.chunk_by(|one, other| b(one) == b(other)) {
+        let first_equal = left.partition_point(|half| a(half) < b(&right[0]));
+        let first_greater = left.partition_point(|half| a(half) <= b(&right[0]));
+        if first_greater < left.len() {
+            blocks.push(Block { left: &left[first_greater..], right, ties });
+        }
+        balanced(canon, &left[first_equal..first_greater], right, ties + 1, blocks);
     }
 }

@@ -2,75 +2,109 @@
 
 use std::array::from_fn;
 
-use super::side::{Half, WITHOUT};
-use crate::ones;
+use super::half::{BIT_IS_CLEAR, Half};
+use crate::bits::ones;
 
 /// The most halves that are taken at once.
 pub const MEMBERS: usize = 256;
 
 /// A set of positions in a list of halves.
-pub type Members = [u64; MEMBERS / 64];
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Members([u64; MEMBERS / 64]);
 
-/// The empty set.
-pub const NOBODY: Members = [0; MEMBERS / 64];
+impl Members {
+    /// The empty set.
+    pub const NOBODY: Self = Self([0; MEMBERS / 64]);
 
-/// The intersection.
-pub fn both(one: Members, other: Members) -> Members {
-    from_fn(|word| one[word] & other[word])
+    /// The intersection.
+    pub fn and(self, other: Self) -> Self {
+        Self(from_fn(|word| self.0[word] & other.0[word]))
+    }
+
+    /// The difference.
+    pub fn except(self, other: Self) -> Self {
+        Self(from_fn(|word| self.0[word] & !other.0[word]))
+    }
+
+    /// Takes a position out if the condition holds. It has no branch.
+    pub fn remove_if(&mut self, position: usize, condition: bool) {
+        self.0[position / 64] &= !(u64::from(condition) << (position % 64));
+    }
+
+    /// Visits the positions in increasing order.
+    #[inline(always)]
+    pub fn for_each(self, mut visit: impl FnMut(usize)) {
+        for (word, bits) in self.0.into_iter().enumerate() {
+            for bit in ones(bits) {
+                visit(64 * word + bit);
+            }
+        }
+    }
 }
 
-/// The difference.
-pub fn except(one: Members, other: Members) -> Members {
-    from_fn(|word| one[word] & !other[word])
-}
-
-/// In increasing order.
-pub fn each(members: Members, mut visit: impl FnMut(usize)) {
-    (0..members.len()).for_each(|word| ones(members[word]).for_each(|bit| visit(64 * word + bit)));
-}
-
-/// For each column and each value of it, the members whose column contains that value.
+/// For each of the four bytes of a half and each value of it, the members that have those tiles.
 #[repr(align(64))]
 pub struct Holders([[Members; 256]; 4]);
 
 impl Default for Holders {
     fn default() -> Self {
-        Self([[NOBODY; 256]; 4])
+        Self([[Members::NOBODY; 256]; 4])
     }
 }
 
 impl Holders {
     /// Takes up to `MEMBERS` halves in place of those that it had.
     pub fn fill(&mut self, halves: &[Half]) {
-        // Each word holds two squares of 32 halves by 32 tiles. Swapping ever smaller quarters transposes them.
-        let (mut rows, mut everyone) = ([NOBODY; 32], NOBODY);
-        for (word, halves) in halves.chunks(64).enumerate() {
-            let (low, high) = halves.split_at(halves.len().min(32));
-            rows.iter_mut().zip(low).for_each(|(row, &half)| row[word] = half.into());
-            rows.iter_mut().zip(high).for_each(|(row, &half)| row[word] |= u64::from(half) << 32);
-            everyone[word] = u64::MAX >> (64 - halves.len());
+        let mut everyone = Members::NOBODY;
+        for (word, some) in halves.chunks(64).enumerate() {
+            everyone.0[word] = u64::MAX >> (64 - some.len());
         }
-        for (step, mask) in [1, 2, 4, 8, 16].into_iter().zip(WITHOUT) {
-            for row in (0..32).filter(|row| row & step == 0) {
-                let [low, high] = rows.get_disjoint_mut([row, row + step]).expect("they are two rows");
-                for (low, high) in low.iter_mut().zip(high) {
-                    let differing = (*low >> step ^ *high) & mask;
-                    (*low, *high) = (*low ^ differing << step, *high ^ differing);
-                }
-            }
-        }
-        for (table, with_tile) in self.0.iter_mut().zip(rows.chunks(8)) {
+        let holders_of_tiles = holders_of_each_tile(halves);
+        for (table, holders_of_tiles) in self.0.iter_mut().zip(holders_of_tiles.chunks(8)) {
             table[0] = everyone;
-            for (row, &with_tile) in with_tile.iter().enumerate() {
-                let (without, with) = table.split_at_mut(1 << row);
-                with.iter_mut().zip(without).for_each(|(with, without)| *with = both(*without, with_tile));
+            // Each tile doubles the part of the table that is known.
+            for (tile, &holders_of_tile) in holders_of_tiles.iter().enumerate() {
+                let (without, with) = table.split_at_mut(1 << tile);
+                for (with, without) in with.iter_mut().zip(without) {
+                    *with = without.and(holders_of_tile);
+                }
             }
         }
     }
 
-    /// The members that contain these tiles.
-    pub fn of(&self, tiles: Half) -> Members {
-        let column = |col: usize| self.0[col][usize::from(tiles.to_le_bytes()[col])];
-        both(both(column(0), column(1)), both(column(2), column(3)))
+    /// All the members.
+    pub fn everyone(&self) -> Members {
+        self.0[0][0]
     }
+
+    /// The members that contain these tiles.
+    #[inline(always)]
+    pub fn of(&self, tiles: Half) -> Members {
+        let of_byte = |byte: usize| self.0[byte][usize::from(tiles.0.to_le_bytes()[byte])];
+        of_byte(0).and(of_byte(1)).and(of_byte(2)).and(of_byte(3))
+    }
+}
+
+/// Transposes the matrix of bits that has a row for each half and a column for each tile.
+///
+/// It is cut into squares of 32 halves by 32 tiles, laid side by side. Swapping the two off-diagonal quarters of ever
+/// larger blocks transposes them all at once.
+fn holders_of_each_tile(halves: &[Half]) -> [Members; 32] {
+    let mut rows = [Members::NOBODY; 32];
+    for (square, some) in halves.chunks(32).enumerate() {
+        for (row, half) in rows.iter_mut().zip(some) {
+            row.0[square / 2] |= u64::from(half.0) << (32 * (square % 2));
+        }
+    }
+    for (size, low_columns) in [1, 2, 4, 8, 16].into_iter().zip(BIT_IS_CLEAR) {
+        for row in (0..32).filter(|row| row & size == 0) {
+            let [upper, lower] = rows.get_disjoint_mut([row, row + size]).expect("they are two rows");
+            for (upper, lower) in upper.0.iter_mut().zip(&mut lower.0) {
+                let differing = ((*upper >> size) ^ *lower) & low_columns;
+                *upper ^= differing << size;
+                *lower ^= differing;
+            }
+        }
+    }
+    rows
 }

@@ -1,55 +1,115 @@
-//! The cover: every canonical pattern of n tiles contains a placed lemma.
+//! The cover: every canonical pattern of n tiles contains a placed pattern.
 //!
 //! A pattern is the union of two halves. Each `side` lists the halves that contain no placement. Their `canonical`
 //! unions form blocks (`halves`), and the `join` of a block shows that each union contains a placement that crosses.
 
 pub mod canonical;
-pub mod divide;
+pub mod choice;
+pub mod half;
 pub mod halves;
 pub mod holders;
 pub mod join;
+pub mod lists;
 pub mod side;
 pub mod strike;
 
-use cert_format::Pattern;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use cert_format::general::{Mesh, TileSet, pattern_of};
+use cert_format::limits::GRID_SIDE;
 use rayon::prelude::*;
 
+use crate::error::Flaw;
+use crate::plane::Metric;
+use crate::progress::Progress;
+use crate::tiling::{Tiling, numbers};
+use half::{Half, Union};
 use halves::Halves;
+use join::{Workspace, open_union};
+use lists::Lists;
 
-/// Left halves are joined as soon as there are this many, which bounds the memory.
+/// A round ends once it has this many left halves, which bounds the memory.
 pub const LEFT_HALVES: usize = 1 << 23;
 
-/// The patterns with one of some left halves, and one first column of the right half.
-pub struct Piece<'a> {
-    /// Counts from 0 through the whole cover.
-    pub number: usize,
-    /// How many pieces have these left halves.
-    pub siblings: usize,
-    /// Finds a canonical pattern of the piece that contains no placement, if there is one.
-    pub open_pattern: &'a dyn Fn() -> Option<Pattern>,
+/// All placements, arranged for the join.
+pub struct Cover<'a> {
+    tiling: &'a Tiling,
+    /// With the placements that lie within a side.
+    halves: Halves,
+    /// The others, the smallest first.
+    crossing: Vec<Union>,
 }
 
-/// Visits every piece, and returns the first failure. None of `placed` leaves the grid.
-pub fn try_each_piece<E: Send>(
-    mut halves: Halves,
-    placed: Vec<Pattern>,
-    left_halves: usize,
-    visit: impl Fn(Piece) -> Result<(), E> + Sync,
-) -> Result<(), E> {
-    let mut crossing: Vec<_> = placed.into_iter().filter_map(|pattern| halves.place(pattern)).collect();
-    crossing.par_sort_unstable_by_key(|&tiles| (tiles.count_ones(), tiles));
-    let (mut firsts, mut earlier) = (halves.left.first_columns(), 0);
-    let mut seams: Vec<_> = halves.right.first_columns().collect();
-    // Like columns take like time. Scattering them makes the progress even.
-    seams.sort_by_key(|seam| seam.wrapping_mul(0x9e37_79b9));
-    while !firsts.is_empty() {
-        let left = halves.left_halves(&mut firsts, left_halves);
-        let failure = seams.par_iter().enumerate().with_max_len(1).find_map_first(|(index, &seam)| {
-            let open_pattern = &|| halves.open_pattern(&left, seam, &crossing);
-            visit(Piece { number: earlier + index, siblings: seams.len(), open_pattern }).err()
-        });
-        failure.map_or(Ok(()), Err)?;
-        earlier += seams.len();
+impl<'a> Cover<'a> {
+    /// Each of `placed` is a pattern of the tiling.
+    pub fn new(tiling: &'a Tiling, n: u8, placed: Vec<TileSet>) -> Self {
+        let mut halves = Halves::new(tiling, n);
+        let mut crossing = Vec::new();
+        for pattern in placed {
+            let union = halves.union_of(pattern);
+            if union.crosses() {
+                crossing.push(union);
+            } else {
+                halves.place(union);
+            }
+        }
+        crossing.par_sort_unstable_by_key(|&union| (union.count(), union));
+        Self { tiling, halves, crossing }
     }
-    Ok(())
+
+    /// Joins every round of left halves with every piece of the right ones.
+    pub fn verify(&self, report: &(dyn Fn(Progress) + Sync)) -> Result<(), Flaw> {
+        let pieces = self.pieces();
+        for left in self.rounds(LEFT_HALVES) {
+            let finished = AtomicUsize::new(0);
+            let open = pieces.par_iter().with_max_len(1).find_map_first(|&piece| {
+                let open = self.open_pattern(&left, piece);
+                let done = finished.fetch_add(1, Ordering::Relaxed) + 1;
+                report(Progress::Cover { done, total: pieces.len() });
+                open
+            });
+            if let Some(pattern) = open {
+                return Err(self.uncovered(pattern));
+            }
+        }
+        Ok(())
+    }
+
+    /// All the left halves that matter, in lists of about `enough`.
+    pub fn rounds(&self, enough: usize) -> impl Iterator<Item = Vec<Half>> {
+        let mut heads = self.halves.left.heads().peekable();
+        std::iter::from_fn(move || {
+            heads.peek()?;
+            Some(self.halves.left_halves(&mut heads, enough))
+        })
+    }
+
+    /// A *piece* is the right halves with one head. Like heads take like time, so scattering them evens the progress.
+    pub fn pieces(&self) -> Vec<Half> {
+        let mut heads: Vec<Half> = self.halves.right.heads().collect();
+        heads.sort_by_key(|head| head.0.wrapping_mul(0x9e37_79b9));
+        heads
+    }
+
+    /// A canonical pattern of one round and one piece that contains no placement, if there is one.
+    pub fn open_pattern(&self, left: &[Half], head: Half) -> Option<TileSet> {
+        let fits_head = |placement: &Union| head.contains(self.halves.right.head_of(placement.right()));
+        let placed: Vec<Union> = self.crossing.iter().copied().filter(fits_head).collect();
+        let mut workspace = Workspace::default();
+        let open = self.halves.find_in_blocks(left, head, |block| {
+            let lists = Lists { left: &mut block.left.to_vec(), right: &mut block.right.to_vec() };
+            open_union(lists, &placed, &mut workspace)
+        });
+        open.map(|union| self.halves.pattern_of(union))
+    }
+
+    /// Names the tiles by column and row in the grids of formats 1 and 2, and otherwise by number.
+    pub fn uncovered(&self, pattern: TileSet) -> Flaw {
+        let Mesh { grid, .. } = self.tiling.mesh;
+        if self.tiling.metric == Metric::Right && grid.cols <= GRID_SIDE && grid.rows <= GRID_SIDE {
+            Flaw::Uncovered(pattern_of(pattern, grid))
+        } else {
+            Flaw::UncoveredTiles(numbers(pattern).collect())
+        }
+    }
 }

@@ -1,86 +1,112 @@
-//! The halves of a pattern that contain no placement of their own.
+//! The open halves of one side: those that contain no placement.
 //!
-//! The left half is the first ⌊cols / 2⌋ columns, and the right half is the rest. A table has one bit for each half
-//! with a given first column. Marking the placements, and then all that has one more tile, marks all that contain one.
+//! The first few tiles of a side are its *head*, and the others its *tail*. A table has one bit for each half with a
+//! given head. Marking the placements, and then all that has one more tile, marks the halves that contain one.
 
 use std::ops::RangeInclusive;
 
-use crate::ones;
+use super::half::{BIT_IS_CLEAR, Half};
+use crate::bits::ones;
 
-/// Up to four columns, one to a byte, the first in the lowest.
-pub type Half = u32;
-
-/// Entry t marks the positions in a word whose number has bit t clear.
-pub(super) const WITHOUT: [u64; 6] =
-    [u64::MAX / 3, u64::MAX / 5, u64::MAX / 17, u64::MAX / 257, u64::MAX / 65537, u64::MAX / 4294967297];
-
-/// One side of the grid.
+/// One side of the tiling.
 pub struct Side {
-    /// From 0 to 4.
-    pub cols: u32,
-    /// From 1 to 8.
-    pub rows: u32,
+    /// How many tiles it has: at most 32.
+    pub tiles: u32,
+    /// How many of them are its head: at most 8, and enough to leave at most 24.
+    pub head_tiles: u32,
     /// The placements that lie within it.
     pub placed: Vec<Half>,
 }
 
 impl Side {
-    /// Every value that the first column can have. With no columns, the one half is 0.
-    pub fn first_columns(&self) -> RangeInclusive<Half> {
-        0..=if self.cols == 0 { 0 } else { (1 << self.rows) - 1 }
+    /// Any head is right. A whole column is fastest, if the table then fits.
+    pub fn new(tiles: u32, tallest_column: u32) -> Self {
+        let head_tiles = if tiles <= 4 * tallest_column { tallest_column.min(8) } else { 8 };
+        Self { tiles, head_tiles: head_tiles.min(tiles), placed: Vec::new() }
     }
 
-    /// Tabulates the halves with this first column.
-    pub fn table(&self, first: Half) -> Table {
-        let (rows, tiles) = (self.rows, self.cols.saturating_sub(1) * self.rows);
-        let mut closed = vec![0_u64; (1_usize << tiles).div_ceil(64)];
-        // A table may end inside its only word.
-        closed[0] = u64::MAX.unbounded_shl(1 << tiles);
-        for half in self.placed.iter().filter(|&half| half & 255 & !first == 0) {
-            let column = |col: usize| usize::from(half.to_le_bytes()[col]);
-            let index = (column(3) << rows | column(2)) << rows | column(1);
-            closed[index / 64] |= 1 << (index % 64);
-        }
-        for word in &mut closed {
-            *word = (0..6).fold(*word, |word, tile| word | (word & WITHOUT[tile]) << (1 << tile));
-        }
-        for distance in (6..tiles).map(|tile| 1 << (tile - 6)) {
-            for words in closed.chunks_exact_mut(2 * distance) {
-                let (without, with) = words.split_at_mut(distance);
-                with.iter_mut().zip(without).for_each(|(with, without)| *with |= *without);
+    /// Every set of tiles of the head.
+    pub fn heads(&self) -> impl Iterator<Item = Half> + use<> {
+        (0..1 << self.head_tiles).map(Half)
+    }
+
+    /// The tiles that a half has in the head.
+    pub fn head_of(&self, half: Half) -> Half {
+        half.within(Half::first(self.head_tiles))
+    }
+
+    /// Tabulates the halves with this head.
+    pub fn table(&self, head: Half) -> Table {
+        let tail_tiles = self.tiles - self.head_tiles;
+        let mut closed = vec![0_u64; (1_usize << tail_tiles).div_ceil(64)];
+        // A table may end inside its only word. The bits beyond its end stand for no half.
+        closed[0] = u64::MAX.unbounded_shl(1 << tail_tiles);
+        for &placement in &self.placed {
+            if head.contains(self.head_of(placement)) {
+                let tail = usize::try_from(placement.0 >> self.head_tiles).expect("it has 24 bits");
+                closed[tail / 64] |= 1 << (tail % 64);
             }
         }
-        Table { first, rows, closed }
+        mark_supersets(&mut closed, tail_tiles);
+        Table { head, head_tiles: self.head_tiles, closed }
     }
 }
 
-/// Which halves with one first column contain a placement.
+/// For each tile in turn, marks each marked set with that tile added. Set s is bit s mod 64 of word ⌊s / 64⌋.
+fn mark_supersets(words: &mut [u64], tiles: u32) {
+    // The first six tiles choose the bit within a word.
+    for word in words.iter_mut() {
+        for (tile, lacks_tile) in BIT_IS_CLEAR.into_iter().enumerate() {
+            *word |= (*word & lacks_tile) << (1 << tile);
+        }
+    }
+    // The others choose the word.
+    for tile in 6..tiles {
+        let distance = 1 << (tile - 6);
+        for stretch in words.chunks_exact_mut(2 * distance) {
+            let (without, with) = stretch.split_at_mut(distance);
+            for (with, without) in with.iter_mut().zip(without) {
+                *with |= *without;
+            }
+        }
+    }
+}
+
+/// Which halves with one head contain a placement.
 pub struct Table {
-    first: Half,
-    rows: u32,
-    /// The number of a bit is the other columns, packed with `rows` bits each.
+    head: Half,
+    head_tiles: u32,
+    /// One bit for each tail.
     closed: Vec<u64>,
 }
 
 impl Table {
-    /// The halves that contain none, and have one of these numbers of tiles.
+    /// The open halves that have one of these numbers of tiles, in increasing order.
     pub fn open(&self, tiles: RangeInclusive<u32>) -> Vec<Half> {
-        // For each number of tiles outside a word, the positions in it that make up such a number.
-        let mut fitting = [0; 33];
-        for bit in 0..64_usize {
-            let enough = (0..).zip(&mut fitting).filter(|(others, _)| tiles.contains(&(others + bit.count_ones())));
-            enough.for_each(|(_, positions)| *positions |= 1 << bit);
-        }
-        let column = |index: u32, col: u32| (index >> (col * self.rows)) % (1 << self.rows);
-        let spread = |index: u32| column(index, 0) << 8 | column(index, 1) << 16 | column(index, 2) << 24;
-        let (mut open, in_word): (_, Vec<Half>) = (Vec::new(), (0..64).map(spread).collect());
+        let fitting = fitting_positions(tiles);
+        let mut open = Vec::new();
         for (word, closed) in (0_u32..).zip(&self.closed) {
-            let others = usize::try_from((word << 8 | self.first).count_ones()).expect("it is at most 32");
-            if let bits @ 1.. = !closed & fitting[others] {
-                let shared = self.first | spread(word << 6);
-                open.extend(ones(bits).map(|bit| shared | in_word[bit]));
+            // The tiles that all 64 halves of the word have.
+            let shared = self.head.0 | (word << 6 << self.head_tiles);
+            let shared_count = usize::try_from(shared.count_ones()).expect("it is at most 32");
+            for position in ones(!closed & fitting[shared_count]) {
+                let own = u32::try_from(position).expect("it is below 64");
+                open.push(Half(shared | (own << self.head_tiles)));
             }
         }
         open
     }
+}
+
+/// For each number of tiles that a word's halves share, the positions in it at which the total is one of `tiles`.
+fn fitting_positions(tiles: RangeInclusive<u32>) -> [u64; 33] {
+    let mut fitting = [0; 33];
+    for (shared, positions) in (0..).zip(&mut fitting) {
+        for position in 0..64_u32 {
+            if tiles.contains(&(shared + position.count_ones())) {
+                *positions |= 1 << position;
+            }
+        }
+    }
+    fitting
 }

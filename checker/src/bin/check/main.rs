@@ -1,28 +1,35 @@
 //! The `check` command.
 
+mod expectations;
+mod failure;
+mod json;
 mod meter;
-mod verdict;
+mod text;
+mod words;
 
 use std::fs::File;
 use std::hint::black_box;
 use std::io::{self, IsTerminal, Read, Write};
 use std::num::NonZeroUsize;
 use std::panic;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::time::Instant;
 
 use cert_format::ReadError;
-use checker::{Error, Theorem};
+use checker::Error;
+use checker::theorem::Theorem;
 use clap::Parser;
 
+use expectations::Expectations;
+use failure::{Cause, Failure};
 use meter::Meter;
-use verdict::{Failure, Kind};
 
 const AFTER_HELP: &str = "\
 Examples:
   check n28.cert
   check n28.cert --expect-n 28 --digits 30 --exact --json
+  check t20.cert --expect-container triangle --expect-n 20 --exact
   gunzip -c n28.cert.gz | check -
 
 Exit status:
@@ -31,7 +38,7 @@ Exit status:
   2  bad usage, or the file cannot be read
   3  the file is malformed, damaged or over a limit";
 
-/// Verify a certificate of an optimal packing of equal circles in a square, in exact arithmetic.
+/// Verify a certificate of an optimal packing of equal circles in a square, a triangle or a rectangle, in exact arithmetic.
 #[derive(Parser)]
 #[command(name = "check", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -40,15 +47,8 @@ struct Arguments {
     /// Print the verdict as one JSON object
     #[arg(long)]
     json: bool,
-    /// Fail unless the certificate is for N circles
-    #[arg(long, value_name = "N")]
-    expect_n: Option<usize>,
-    /// Fail unless U - L is at most 10^-D
-    #[arg(long, value_name = "D")]
-    digits: Option<u16>,
-    /// Fail unless the exact theorem is proved: the number of optimal packings, their contacts and free circles
-    #[arg(long)]
-    exact: bool,
+    #[command(flatten)]
+    expectations: Expectations,
     /// Use K threads [default: all cores]
     #[arg(long, value_name = "K")]
     threads: Option<NonZeroUsize>,
@@ -63,59 +63,63 @@ fn overflow_is_caught() -> bool {
     caught
 }
 
+/// The file, and its size if that is known.
+struct Source {
+    bytes: Box<dyn Read + Send>,
+    size: Option<u64>,
+}
+
+fn open(path: &Path) -> io::Result<Source> {
+    if path.as_os_str() == "-" {
+        return Ok(Source { bytes: Box::new(io::stdin()), size: None });
+    }
+    let file = File::open(path)?;
+    Ok(Source { size: Some(file.metadata()?.len()), bytes: Box::new(file) })
+}
+
 fn run(arguments: &Arguments) -> Result<Theorem, Failure> {
     if !overflow_is_caught() {
         let remedy = "build it with CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true";
-        return Err(Failure::new(Kind::Io, format!("this program was built without overflow checks; {remedy}")));
+        return Err(Cause::Io.because(format!("this program was built without overflow checks; {remedy}")));
     }
-    let unreadable =
-        |error: io::Error| Failure::new(Kind::Io, format!("cannot read {}: {error}", arguments.file.display()));
-    let (source, size): (Box<dyn Read + Send>, _) = if arguments.file.as_os_str() == "-" {
-        (Box::new(io::stdin()), 0)
-    } else {
-        let file = File::open(&arguments.file).map_err(unreadable)?;
-        let size = file.metadata().map_err(unreadable)?.len();
-        (Box::new(file), size)
-    };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, NonZeroUsize::get)).build();
-    let pool = pool.map_err(|error| Failure::new(Kind::Io, format!("cannot start threads: {error}")))?;
-    let meter = Meter::new(io::stderr(), io::stderr().is_terminal(), size, Instant::now());
-    let result =
-        pool.install(|| checker::check_with_progress(source, &|progress| meter.show(progress, Instant::now())));
+    let unreadable = |error| Cause::Io.because(format!("cannot read {}: {error}", arguments.file.display()));
+    let source = open(&arguments.file).map_err(unreadable)?;
+    // 0 stands for all cores.
+    let threads = arguments.threads.map_or(0, NonZeroUsize::get);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool = pool.map_err(|error| Cause::Io.because(format!("cannot start threads: {error}")))?;
+
+    let meter = Meter::new(io::stderr(), io::stderr().is_terminal(), source.size.unwrap_or(0), Instant::now());
+    let result = pool.install(|| checker::check_any(source.bytes, &|progress| meter.show(progress, Instant::now())));
     let theorem = result.map_err(|error| match error {
         Error::Read(ReadError::Io(error)) => unreadable(error),
-        Error::Read(_) => Failure::new(Kind::Malformed, error.to_string()),
-        _ => Failure::new(Kind::Wrong, error.to_string()),
+        Error::Read(_) => Cause::Format.because(error),
+        _ => Cause::Proof.because(error),
     })?;
-    if let Some(n) = arguments.expect_n.filter(|&n| n != theorem.n) {
-        return Err(Failure::new(Kind::Wrong, format!("the certificate is for n = {}, not n = {n}", theorem.n)));
-    }
-    if let Some(digits) = arguments.digits.filter(|&digits| theorem.distance.digits() < Some(digits)) {
-        return Err(Failure::new(Kind::Wrong, format!("U - L is above the 1e-{digits} that was asked for")));
-    }
-    if arguments.exact && theorem.exact.is_none() {
-        let reason = "the certificate proves the enclosure alone; `certtool upgrade` may add the exact theorem";
-        return Err(Failure::new(Kind::Wrong, reason.to_owned()));
-    }
+    arguments.expectations.verify(&theorem).map_err(|shortfall| Cause::Proof.because(shortfall))?;
     Ok(theorem)
+}
+
+fn print(verdict: &Result<Theorem, Failure>, as_json: bool) -> io::Result<()> {
+    match verdict {
+        Ok(theorem) if as_json => writeln!(io::stdout(), "{}", json::verified(theorem)),
+        Ok(theorem) => write!(io::stdout(), "{}", words::verified(theorem)),
+        Err(failure) if as_json => writeln!(io::stdout(), "{}", json::rejected(failure)),
+        Err(failure) if failure.cause == Cause::Io => writeln!(io::stderr(), "error: {}", failure.reason),
+        Err(failure) => writeln!(io::stdout(), "REJECTED: {}", failure.reason),
+    }
 }
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
-    let result = run(&arguments);
-    let printed = match (&result, arguments.json) {
-        (Ok(theorem), false) => write!(io::stdout(), "{}", verdict::in_words(theorem)),
-        (Ok(theorem), true) => writeln!(io::stdout(), "{}", verdict::as_json(theorem)),
-        (Err(failure), true) => writeln!(io::stdout(), "{}", failure.as_json()),
-        (Err(failure), false) if failure.kind == Kind::Io => writeln!(io::stderr(), "error: {}", failure.reason),
-        (Err(failure), false) => writeln!(io::stdout(), "REJECTED: {}", failure.reason),
-    };
-    match (result, printed) {
-        (Err(failure), _) => failure.kind.exit_code(),
-        (Ok(_), Ok(())) => ExitCode::SUCCESS,
-        (Ok(_), Err(error)) => {
-            let _ = writeln!(io::stderr(), "error: cannot print the verdict: {error}");
-            Kind::Io.exit_code()
-        }
+    let verdict = run(&arguments);
+    let printed = print(&verdict, arguments.json);
+    if let Err(failure) = verdict {
+        return failure.cause.exit_code();
     }
+    if let Err(error) = printed {
+        let _ = writeln!(io::stderr(), "error: cannot print the verdict: {error}");
+        return Cause::Io.exit_code();
+    }
+    ExitCode::SUCCESS
 }
