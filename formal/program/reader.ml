@@ -174,6 +174,8 @@ let read text =
     if not (String.starts_with ~prefix:"PACKCERT" text) then
       raise (Malformed "not a certificate: the magic string is missing; `check` may say what kind of file this is");
     let version = u32 () in
+    if version = 3 then
+      raise (Malformed "this checker does not read format 3, which has triangles and rectangles; use `check`");
     if version <> 1 && version <> 2 then raise (Malformed (Printf.sprintf "format version %d is unknown" version));
     let header = match frame (payload ()) with Header header -> header | _ -> out_of_order () in
     if version = 2 then ignore (payload ());

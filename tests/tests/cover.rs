@@ -1,11 +1,11 @@
 //! The cover of archived certificates with something taken out.
 
-use cert_format::{Batch, Conclusion, Header, Lemma, LemmaId, Pattern, Phase, Reader, Writer};
+use cert_format::general::{Batch, Header, Lemma, Reader, TileSet, Writer};
+use cert_format::{Conclusion, LemmaId, Phase};
 use checker::claim::Claim;
-use checker::cover::halves::Halves;
-use checker::cover::{LEFT_HALVES, try_each_piece};
-use checker::lemma::Statement;
-use checker::rules::dominance::{self, within_sides};
+use checker::cover::{Cover, LEFT_HALVES};
+use checker::placement::{self, within_sides};
+use checker::statement::Statement;
 
 fn archived(n: u8) -> (Header, Vec<Batch>) {
     let bytes = std::fs::read(format!("{}/../certificates/n{n}.cert", env!("CARGO_MANIFEST_DIR"))).unwrap();
@@ -13,8 +13,13 @@ fn archived(n: u8) -> (Header, Vec<Batch>) {
     (header, std::iter::from_fn(|| reader.next_batch().unwrap()).collect())
 }
 
-fn contains(whole: Pattern, part: Pattern) -> bool {
-    u64::from_le_bytes(part.0) & !u64::from_le_bytes(whole.0) == 0
+fn contains(whole: TileSet, part: TileSet) -> bool {
+    part.0 & !whole.0 == 0
+}
+
+fn open_pattern(cover: &Cover) -> Option<TileSet> {
+    let pieces = cover.pieces();
+    cover.rounds(LEFT_HALVES).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
 }
 
 /// An even grid with a tie between the halves, and a grid with a middle column.
@@ -24,17 +29,14 @@ fn a_single_placement_that_is_taken_out_is_missed() {
         let (header, batches) = archived(n);
         let claim = Claim::verify(&header).unwrap();
         let lemmas: Vec<Lemma> = batches.into_iter().flat_map(|batch| batch.lemmas).collect();
-        let counted = within_sides(claim.tiling, &lemmas.iter().map(Statement::of).collect::<Vec<_>>());
+        let counted = within_sides(&claim.tiling, &lemmas.iter().map(Statement::of).collect::<Vec<_>>());
         let listed: Vec<_> =
-            lemmas.iter().flat_map(|own| dominance::placed(&claim, LemmaId(0), own).unwrap()).collect();
+            lemmas.iter().flat_map(|own| placement::listed(&claim.tiling, LemmaId(0), own).unwrap()).collect();
         let mut missed = 0;
         // The first is of a lemma that lands, and the last ones are too large to be redundant often.
         for index in [0].into_iter().chain((0..listed.len()).rev().step_by(97).take(7)) {
             let placed: Vec<_> = listed[..index].iter().chain(&listed[index + 1..]).chain(&counted).copied().collect();
-            let halves = Halves::new(header.grid, n);
-            if let Err(open) =
-                try_each_piece(halves, placed.clone(), LEFT_HALVES, |piece| (piece.open_pattern)().map_or(Ok(()), Err))
-            {
+            if let Some(open) = open_pattern(&Cover::new(&claim.tiling, n, placed.clone())) {
                 assert!(contains(open, listed[index]) && !placed.iter().any(|&placement| contains(open, placement)));
                 missed += 1;
             }
@@ -62,7 +64,7 @@ fn a_certificate_with_no_lemmas_of_the_search_is_rejected_within_a_gigabyte() {
         assert!(batches.iter().flat_map(|batch| &batch.lemmas).any(|own| own.conclusion == Conclusion::Lands));
         for (batches, reason) in [(Vec::new(), "no case lands"), (batches, "no placed lemma settles")] {
             let mut bytes = Vec::new();
-            let mut writer = Writer::create(&mut bytes, header.clone()).unwrap();
+            let mut writer = Writer::create(&mut bytes, header.clone(), None).unwrap();
             batches.into_iter().for_each(|batch| writer.write_batch(batch).unwrap());
             writer.finish().unwrap();
             let message = checker::check(bytes.as_slice()).unwrap_err().to_string();

@@ -3,8 +3,9 @@ use cert_format::NORMALS;
 use checker::Flaw;
 use checker::case::Case;
 use checker::claim::Claim;
-use checker::region::{Excluded, Point, Region, advance};
-use checker::rules::active_areas::Shadow;
+use checker::plane::{Point, advance};
+use checker::region::{Excluded, Region};
+use checker::rules::active_areas::shadow::Shadow;
 use rand::RngExt;
 
 use crate::examples::*;
@@ -102,8 +103,8 @@ fn points_exactly_l_apart_do_not_conflict() {
         let near = [S / 3 * far[0].signum(), S / 4 * far[1].signum()];
         for excess in [0, 1] {
             let mut claim = bare_claim(2, [3, 4], S);
-            claim.threshold = squared_distance(near, far) + excess;
-            let mut case = Case::new(&claim, pattern(&[[0, 0], tile])).unwrap();
+            set_threshold(&mut claim, squared_distance(near, far) + excess);
+            let mut case = case_on(&claim, &[[0, 0], tile]);
             case.regions = vec![Region::hull(&[near]), Region::hull(&[far])];
             assert_eq!(empties(&claim, &mut case, &active_areas(1, true)), excess == 1, "{far:?}");
         }
@@ -126,9 +127,9 @@ fn machine_integers_agree_with_the_plain_kernel_on_whole_patterns() {
     for grid in [[1, 2], [2, 2], [3, 2], [3, 3], [3, 4], [4, 4]].repeat(12) {
         let tiles = grid[0] * grid[1];
         let n = rng.random_range((tiles / 3).max(2)..=(tiles / 2).max(2));
-        let diagonal = squared_distance(tiling(grid[0], grid[1]).tile_size(), [0, 0]).isqrt();
+        let diagonal = squared_distance(tile_size(&tiling(grid[0], grid[1])), [0, 0]).isqrt();
         let claim = bare_claim(n, grid, rng.random_range(diagonal + 1..(2 * diagonal).min(L)));
-        let mut case = Case::new(&claim, pattern(&random_tiles(rng, grid, n.into()))).unwrap();
+        let mut case = case_on(&claim, &random_tiles(rng, grid, n.into()));
         outcomes[usize::from(compare(&claim, &mut case, rng.random_range(1..5)))] += 1;
     }
     assert!(outcomes.iter().all(|&count| count > 10), "{outcomes:?}");
@@ -141,9 +142,10 @@ fn machine_integers_agree_with_the_plain_kernel_on_tiny_regions() {
     let mut outcomes = [0; 2];
     for _ in 0..400 {
         let mut claim = bare_claim(4, [2, 2], S);
-        claim.threshold = rng.random_range(20..200);
-        let mut case = Case::new(&claim, pattern(&[[0, 0], [0, 1], [1, 0], [1, 1]])).unwrap();
-        for (region, tile) in case.regions.iter_mut().zip(&case.tiles) {
+        set_threshold(&mut claim, rng.random_range(20..200));
+        let mut case = case_on(&claim, &[[0, 0], [0, 1], [1, 0], [1, 1]]);
+        let tiles = tiles_in(&claim, &case);
+        for (region, tile) in case.regions.iter_mut().zip(tiles) {
             let count = rng.random_range(1..7);
             let points = (0..count).map(|_| tile.map(|side| S / 2 + (2 * side - 1) * rng.random_range(0..10)));
             *region = Region::hull(&points.collect::<Vec<_>>());
@@ -159,12 +161,13 @@ fn the_far_side_decides_on_tiles_of_every_shape() {
     let rng = &mut seeded(13);
     let mut shrunk = 0;
     for grid in [[8, 2], [2, 8], [8, 1], [5, 3], [4, 4]].repeat(150) {
-        let size = tiling(grid[0], grid[1]).tile_size();
+        let size = tile_size(&tiling(grid[0], grid[1]));
         let diagonal = squared_distance(size, [0, 0]).isqrt();
         let claim = bare_claim(2, grid, rng.random_range(diagonal + 1..(3 * diagonal / 2).min(L)));
-        let mut case = Case::new(&claim, pattern(&random_tiles(rng, grid.map(|side| side.min(3)), 2))).unwrap();
-        for (region, &tile) in case.regions.iter_mut().zip(&case.tiles) {
-            *region = Region::hull(&(0..4).map(|_| point_in(rng, claim.tiling, tile)).collect::<Vec<_>>());
+        let mut case = case_on(&claim, &random_tiles(rng, grid.map(|side| side.min(3)), 2));
+        let tiles = tiles_in(&claim, &case);
+        for (region, tile) in case.regions.iter_mut().zip(tiles) {
+            *region = Region::hull(&(0..4).map(|_| point_in(rng, &claim.tiling, tile)).collect::<Vec<_>>());
         }
         let before = case.regions.clone();
         shrunk += usize::from(!compare(&claim, &mut case, 2) && case.regions != before);
@@ -179,14 +182,17 @@ fn four_corners_decide_in_a_tie() {
     let (side, mut shrunk) = (S / 4, 0);
     for other in [[1, 0], [0, 1], [1, 1], [2, 0], [2, 1]].repeat(200) {
         let mut claim = bare_claim(2, [4, 4], S);
-        let mut case = Case::new(&claim, pattern(&[[0, 0], other])).unwrap();
+        let mut case = case_on(&claim, &[[0, 0], other]);
         let corners = [[0, 0], other].map(|tile| tile.map(|at| [at, rng.random_range(0..2)]));
         let near = |rng: &mut rand_chacha::ChaCha8Rng, corner: [[i64; 2]; 2]| {
             corner.map(|[at, end]| (at + end) * side + (1 - 2 * end) * rng.random_range(0..12))
         };
         let points = corners.map(|corner| (0..4).map(|_| near(rng, corner)).collect::<Vec<_>>());
         case.regions = points.iter().map(|points| Region::hull(points)).collect();
-        claim.threshold = squared_distance(points[0][0], points[1][0]).max(2 * side * side) + rng.random_range(0..2);
+        set_threshold(
+            &mut claim,
+            squared_distance(points[0][0], points[1][0]).max(2 * side * side) + rng.random_range(0..2),
+        );
         let before = case.regions.clone();
         shrunk += usize::from(!compare(&claim, &mut case, 3) && case.regions != before);
     }
@@ -196,9 +202,9 @@ fn four_corners_decide_in_a_tie() {
 /// Tiny discs have the roots 0 and 1, tangent edges, and the squares less 1 at which Newton's method swings.
 #[test]
 fn the_last_step_in_every_tiny_disc_is_the_one_that_a_walk_finds() {
-    let centre = [S / 2, S / 2];
+    let centre = Region::hull(&[[S / 2, S / 2]]);
     let starts: Vec<_> = (-8..=8).flat_map(|x| (-8..=8).map(move |y| [S / 2 + x, S / 2 + y])).collect();
-    for shadow in (1..=70).map(|threshold| Shadow { of: [centre], threshold }) {
+    for shadow in (1..=70).map(|threshold| Shadow::<1, false>::of(&centre, 0, threshold)) {
         for &start in starts.iter().filter(|&&start| shadow.contains(start)) {
             for direction in NORMALS {
                 let outside = (1..).find(|&steps| !shadow.contains(advance(start, direction, steps))).unwrap();
@@ -216,8 +222,8 @@ fn removing_a_shadow_again_changes_nothing() {
     let mut shrunk = 0;
     for _ in 0..300 {
         let mut claim = bare_claim(2, [2, 2], S);
-        claim.threshold = rng.random_range(20..900);
-        let mut case = Case::new(&claim, pattern(&[[0, 0], [1, 1]])).unwrap();
+        set_threshold(&mut claim, rng.random_range(20..900));
+        let mut case = case_on(&claim, &[[0, 0], [1, 1]]);
         let points = (0..rng.random_range(2..7)).map(|_| [0, 1].map(|_| S / 2 + rng.random_range(0..30)));
         case.regions = vec![Region::hull(&[[S / 2, S / 2]]), Region::hull(&points.collect::<Vec<_>>())];
         let (before, mut once) = (case.regions.clone(), case.clone());
@@ -236,10 +242,11 @@ fn a_good_configuration_survives_every_reduction() {
     for grid in [[2, 2], [3, 3], [4, 5], [8, 8]].repeat(400) {
         let n = rng.random_range(2..5);
         let mut claim = bare_claim(n, grid, S);
-        let mut case = Case::new(&claim, pattern(&random_tiles(rng, grid, n.into()))).unwrap();
-        let points: Vec<Point> = case.tiles.iter().map(|&tile| point_in(rng, claim.tiling, tile)).collect();
+        let mut case = case_on(&claim, &random_tiles(rng, grid, n.into()));
+        let points: Vec<Point> =
+            tiles_in(&claim, &case).into_iter().map(|tile| point_in(rng, &claim.tiling, tile)).collect();
         let distances = (0..points.len()).flat_map(|i| (0..i).map(move |j| (i, j)));
-        claim.threshold = distances.map(|(i, j)| squared_distance(points[i], points[j])).min().unwrap();
+        set_threshold(&mut claim, distances.map(|(i, j)| squared_distance(points[i], points[j])).min().unwrap());
         let before = case.regions.clone();
         assert!(!empties(&claim, &mut case, &active_areas(20, false)), "{points:?}");
         assert!(case.regions.iter().zip(&points).all(|(region, &point)| holds(region, point)), "{points:?}");

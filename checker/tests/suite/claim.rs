@@ -43,7 +43,7 @@ fn wrong_headers_are_rejected() {
 fn threshold(witness: &[[i64; 2]], [cols, rows]: [u8; 2], lower: i64) -> Result<i64, Flaw> {
     let (n, grid) = (witness.len().try_into().unwrap(), Grid { cols, rows });
     let header = Header { n, grid, precision: 0, lower: natural(lower), classes: vec![around(witness)] };
-    Claim::verify(&header).map(|claim| claim.threshold)
+    Claim::verify(&header.into()).map(|claim| claim.threshold)
 }
 
 #[test]
@@ -72,7 +72,7 @@ fn the_threshold_is_rounded_down_to_the_lattice() {
         h.classes[0].points[1] = [far.clone(), far];
     });
     // (S + 7/8)² = S² + 7S/4 + 49/64.
-    assert_eq!(Claim::verify(&proof.header).unwrap().threshold, S * S + 7 * S / 4);
+    assert_eq!(proof.claim().threshold, S * S + 7 * S / 4);
 }
 
 #[test]

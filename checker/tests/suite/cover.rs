@@ -3,15 +3,13 @@
 use std::collections::BTreeSet;
 use std::sync::Mutex;
 
+use cert_format::general::{Lemma, TileSet, pattern_of, tiles_of};
 use cert_format::{Conclusion, Grid, LemmaId, Pattern};
-use checker::claim::Claim;
-use checker::cover::canonical::{in_first, rank};
+use checker::cover::canonical::Canon;
+use checker::cover::half::{Half, Union};
 use checker::cover::halves::Halves;
-use checker::cover::join::union;
-use checker::cover::{LEFT_HALVES, try_each_piece};
-use checker::grid::{Tile, tiles};
-use checker::lemma::Statement;
-use checker::rules::dominance::{self, within_sides};
+use checker::cover::{Cover, LEFT_HALVES};
+use checker::placement::{listed, within_sides};
 use checker::{Flaw, Place, Progress};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -43,16 +41,21 @@ fn is_covered(own: Pattern, placed: &[Pattern]) -> bool {
     placed.iter().any(|&placement| bits(placement) & !bits(own) == 0)
 }
 
+/// The first open pattern that the cover finds, with so many left halves in a round.
+pub fn first_open(cover: &Cover, left_halves: usize) -> Option<TileSet> {
+    let pieces = cover.pieces();
+    cover.rounds(left_halves).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
+}
+
 /// Runs the cover, and checks any pattern that it reports as open.
 fn open_pattern(grid: [u8; 2], n: u8, placed: &[Pattern]) -> Option<Pattern> {
     let tiling = tiling(grid[0], grid[1]);
+    let cover = Cover::new(&tiling, n, placed.iter().map(|&own| tiles_of(own, tiling.mesh.grid)).collect());
     let [open, in_rounds] = [LEFT_HALVES, 3].map(|left_halves| {
-        let halves = Halves::new(tiling.grid(), n);
-        let open =
-            try_each_piece(halves, placed.to_vec(), left_halves, |piece| (piece.open_pattern)().map_or(Ok(()), Err))
-                .err()?;
+        let set = first_open(&cover, left_halves)?;
+        let open = pattern_of(set, tiling.mesh.grid);
         assert!(is_canonical(grid, open) && tiles(open).count() == usize::from(n), "{grid:?} {open:?}");
-        assert!(tiles(open).all(|tile| tiling.holds(tile)) && !is_covered(open, placed), "{grid:?} {open:?}");
+        assert!(tiling.is_pattern(set) && !is_covered(open, placed), "{grid:?} {open:?}");
         Some(open)
     });
     assert_eq!(open.is_some(), in_rounds.is_some(), "{grid:?} {n} {placed:?}");
@@ -148,16 +151,25 @@ fn exactly_the_canonical_patterns_must_be_covered() {
     }
 }
 
-/// Every union of every block, in order.
-fn unions_of_blocks(halves: &Halves) -> Vec<Pattern> {
-    let (left, mut unions) = (halves.left_halves(halves.left.first_columns(), usize::MAX), Vec::new());
-    for seam in halves.right.first_columns() {
-        halves.search(&left, seam, |block| {
-            let pairs = block.left.iter().flat_map(|&left| block.right.iter().map(move |&right| union([left, right])));
-            unions.extend(pairs.map(|pair| halves.pattern_of(pair)));
+/// Every union of every block.
+pub fn sets_in_blocks(halves: &Halves) -> Vec<TileSet> {
+    let left = halves.left_halves(&mut halves.left.heads(), usize::MAX);
+    let mut sets = Vec::new();
+    for head in halves.right.heads() {
+        halves.find_in_blocks(&left, head, |block| {
+            let pairs =
+                block.left.iter().flat_map(|&left| block.right.iter().map(move |&right| Union::of(left, right)));
+            sets.extend(pairs.map(|pair| halves.pattern_of(pair)));
             None::<()>
         });
     }
+    sets
+}
+
+/// The same as patterns, in order.
+fn unions_of_blocks(halves: &Halves, [cols, rows]: [u8; 2]) -> Vec<Pattern> {
+    let mut unions: Vec<_> =
+        sets_in_blocks(halves).into_iter().map(|set| pattern_of(set, Grid { cols, rows })).collect();
     unions.sort();
     unions
 }
@@ -168,13 +180,20 @@ fn the_blocks_hold_each_canonical_pattern_with_open_halves_once() {
     let rng = &mut seeded(11);
     for grid in GRIDS.into_iter().chain([[5, 3], [3, 6], [6, 3], [5, 4]]) {
         for n in (2..=grid[0] * grid[1]).step_by(if grid[0] * grid[1] > 16 { 7 } else { 1 }) {
-            let mut halves = Halves::new(Grid { cols: grid[0], rows: grid[1] }, n);
+            let tiling = tiling(grid[0], grid[1]);
+            let mut halves = Halves::new(&tiling, n);
             let mut placed: Vec<_> = (0..n % 3 * 4).map(|_| pattern(&random_tiles(rng, grid, 3))).collect();
-            placed.retain(|&placement| halves.place(placement).is_none());
+            placed.retain(|&placement| {
+                let union = halves.union_of(tiles_of(placement, tiling.mesh.grid));
+                if !union.crosses() {
+                    halves.place(union);
+                }
+                !union.crosses()
+            });
             let mut expected = all_patterns(grid, n);
             expected.retain(|&own| !is_covered(own, &placed) && is_canonical(grid, own));
             expected.sort();
-            assert!(unions_of_blocks(&halves) == expected, "{grid:?} {n} {placed:?}");
+            assert!(unions_of_blocks(&halves, grid) == expected, "{grid:?} {n} {placed:?}");
         }
     }
 }
@@ -187,9 +206,9 @@ fn the_blocks_of_large_grids_hold_each_dense_canonical_pattern_once() {
             (0..grid[0].into()).flat_map(|col| (0..grid[1].into()).map(move |row| [col, row])).collect();
         let mut patterns = BTreeSet::from([pattern(&whole)]);
         for holes in 0..4 {
-            let halves = Halves::new(Grid { cols: grid[0], rows: grid[1] }, grid[0] * grid[1] - holes);
+            let halves = Halves::new(&tiling(grid[0], grid[1]), grid[0] * grid[1] - holes);
             let expected: Vec<_> = patterns.iter().copied().filter(|&own| is_canonical(grid, own)).collect();
-            assert!(unions_of_blocks(&halves) == expected, "{grid:?} {holes}");
+            assert!(unions_of_blocks(&halves, grid) == expected, "{grid:?} {holes}");
             if holes == 3 {
                 break;
             }
@@ -202,12 +221,13 @@ fn the_blocks_of_large_grids_hold_each_dense_canonical_pattern_once() {
 #[test]
 fn ranks_are_in_the_order_of_the_lists_of_counts() {
     let rng = &mut seeded(20);
+    let canon = Canon::new(&tiling(8, 8));
     for _ in 0..20_000 {
         // The halves have the same number of tiles, as in a tie.
         let one: u32 = rng.random();
         let halves = [one, one.rotate_left(rng.random_range(0..32))];
         let [first, second] = halves.map(|half| [4, 3, 2, 1].map(|k| (half << (32 - 8 * k)).count_ones()));
-        let ranks = halves.map(|half| rank(4, |k| in_first(half, k)));
+        let ranks = halves.map(|half| canon.left_rank(Half(half)));
         assert_eq!(ranks[0].cmp(&ranks[1]), first.cmp(&second), "{halves:?}");
     }
 }
@@ -216,16 +236,16 @@ fn ranks_are_in_the_order_of_the_lists_of_counts() {
 fn the_widest_halves_are_listed_on_every_height() {
     let rng = &mut seeded(14);
     for rows in [3, 5, 6, 7, 8] {
-        let mut side = Halves::new(Grid { cols: 8, rows }, 32).right;
-        let half = |own: Pattern| u32::try_from(bits(own)).unwrap();
-        side.placed = (0..40).map(|k| half(pattern(&random_tiles(rng, [4, rows], 3 + k % 3)))).collect();
+        let tiling = tiling(8, rows);
+        let mut side = Halves::new(&tiling, 32).right;
+        let half = |own: &[Tile]| Half(tile_set(&tiling, own).0.try_into().unwrap());
+        side.placed = (0..40).map(|k| half(&random_tiles(rng, [4, rows], 3 + k % 3))).collect();
         let first = 1 | 1 << (rows - 1);
-        let spread =
-            |set: u32| (0..3).map(|col| (set >> (col * rows) & ((1 << rows) - 1)) << (8 * col + 8)).sum::<u32>();
-        let all =
-            (0..1_u32 << (3 * rows)).filter(|set| (3..=5).contains(&set.count_ones())).map(|set| first | spread(set));
-        let expected: Vec<_> = all.filter(|own| side.placed.iter().all(|placement| placement & !own != 0)).collect();
-        assert!(!expected.is_empty() && side.table(first).open(5..=7) == expected, "{rows}");
+        let tails = (0..1_u32 << (3 * rows)).filter(|set| (3..=5).contains(&set.count_ones()));
+        let all = tails.map(|tail| Half(first | tail << rows));
+        let expected: Vec<_> =
+            all.filter(|own| side.placed.iter().all(|placement| placement.0 & !own.0 != 0)).collect();
+        assert!(!expected.is_empty() && side.table(Half(first)).open(5..=7) == expected, "{rows}");
     }
 }
 
@@ -252,13 +272,14 @@ fn exactly_the_images_of_empty_lemmas_within_a_half_count_unlisted() {
     let rng = &mut seeded(15);
     for grid in GRIDS.into_iter().chain([[8, 8], [7, 7], [5, 8], [8, 3]]).collect::<Vec<_>>().repeat(10) {
         let conclusions = [Conclusion::Empty, Conclusion::Lands, Conclusion::Regions(Vec::new()), Conclusion::Empty];
-        let statements = conclusions.map(|conclusion| Statement {
-            pattern: pattern(&random_tiles(rng, grid.map(|side| side.min(5)), 3)),
-            conclusion,
-        });
+        let tiling = tiling(grid[0], grid[1]);
+        let statements =
+            conclusions.map(|own| statement(&tiling, &random_tiles(rng, grid.map(|side| side.min(5)), 3), own));
+        let as_pattern = |set| pattern_of(set, tiling.mesh.grid);
         let expected: BTreeSet<_> =
-            [0, 3].into_iter().flat_map(|k| counted_images(grid, statements[k].pattern)).collect();
-        assert_eq!(BTreeSet::from_iter(within_sides(tiling(grid[0], grid[1]), &statements)), expected, "{grid:?}");
+            [0, 3].into_iter().flat_map(|k| counted_images(grid, as_pattern(statements[k].pattern))).collect();
+        let counted = within_sides(&tiling, &statements).into_iter().map(as_pattern);
+        assert_eq!(BTreeSet::from_iter(counted), expected, "{grid:?}");
     }
 }
 
@@ -273,8 +294,10 @@ fn a_placement_within_a_half_may_be_left_out_and_one_that_crosses_may_not() {
 #[test]
 fn a_real_proof_fails_without_a_placement_exactly_if_a_pattern_needs_it() {
     let (proof, grid) = (Proof::read(&fixture("v1-n17.cert")), [5, 5]);
-    let claim = Claim::verify(&proof.header).unwrap();
-    let listed = proof.lemmas.iter().flat_map(|own| dominance::placed(&claim, LemmaId(0), own).unwrap());
+    let claim = proof.claim();
+    let lemmas = proof.lemmas.iter().map(|own| Lemma::from_square(own.clone(), proof.header.grid));
+    let listed = lemmas.flat_map(|own| listed(&claim.tiling, LemmaId(0), &own).unwrap());
+    let listed = listed.map(|set| pattern_of(set, proof.header.grid));
     let empty = proof.lemmas.iter().filter(|own| own.conclusion == Conclusion::Empty);
     let placed: BTreeSet<_> = listed.chain(empty.flat_map(|own| counted_images(grid, own.pattern))).collect();
     let mut placed = Vec::from_iter(placed);
@@ -311,17 +334,14 @@ fn columns_that_use_the_eighth_row_are_blocked_too() {
 }
 
 #[test]
-fn pieces_have_numbers_of_their_own_through_all_rounds() {
-    let (seen, halves) = (Mutex::new(Vec::new()), Halves::new(Grid { cols: 4, rows: 2 }, 2));
-    let record = |piece: checker::cover::Piece| {
-        seen.lock().unwrap().push(piece.number);
-        Ok::<_, ()>(())
-    };
-    assert_eq!(try_each_piece(halves, Vec::new(), 1, record), Ok(()));
-    let mut seen = seen.into_inner().unwrap();
-    seen.sort_unstable();
+fn each_round_has_the_same_different_pieces() {
+    let tiling = tiling(4, 2);
+    let cover = Cover::new(&tiling, 2, Vec::new());
     // Three of the four first columns can start a canonical pattern, and each makes a round of four pieces.
-    assert_eq!(seen, Vec::from_iter(0..12));
+    assert_eq!(cover.rounds(1).count(), 3);
+    let mut pieces = cover.pieces();
+    pieces.sort_unstable();
+    assert_eq!(pieces, [0, 1, 2, 3].map(Half));
 }
 
 #[test]

@@ -1,6 +1,5 @@
 use cert_format::Conclusion::Empty;
 use checker::Flaw;
-use checker::case::Case;
 use checker::region::Region;
 use rand::RngExt;
 
@@ -45,7 +44,7 @@ fn closes_exactly_when_the_farthest_corners_are_closer_than_l() {
 fn the_box_is_taken_from_the_regions_once_and_in_fine_units() {
     let mut claim = bare_claim(2, [2, 2], S);
     claim.precision = 2;
-    let mut case = Case::new(&claim, pattern(COLUMN)).unwrap();
+    let mut case = case_on(&claim, COLUMN);
     case.regions = vec![Region::hull(&[[1, 7], [3, 5]]), Region::hull(&[[9, S]])];
     let expected = intervals(&[[[4, 12], [20, 28]], [[36, 36], [4 * S, 4 * S]]]);
     assert_eq!(*case.bounds(&claim), expected);

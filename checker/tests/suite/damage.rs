@@ -55,6 +55,11 @@ fn every_flipped_bit_is_named() {
         let mut flipped = bytes.clone();
         flipped[bit / 8] ^= 1 << (bit % 8);
         let ((frame, damage), (expected_frame, place)) = (damage(&flipped), locate(&bytes, bit / 8));
+        if flipped[8] == 3 {
+            // That version is known too, and the first hash covers it.
+            assert_eq!((frame, damage), (Some(0), Damage::WrongHash));
+            continue;
+        }
         let named = match (frame, place) {
             (None, ..8) => damage == Damage::NotACertificate,
             (None, _) => matches!(damage, Damage::UnknownVersion(_)),
@@ -78,7 +83,7 @@ fn the_command_exits_3_and_names_the_cause() {
         (b"\x50\x2a\x4d\x18\x04\0\0\0\x0d\0\0\0", "this is a zstd file; decompress".into()),
         (b"PACKWORK\x01\0\0\0", "this is a checkpoint or a part, not a certificate; finish".into()),
         (b"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n", "this is a Git LFS pointer".into()),
-        (&[b"PACKCERT\x03", &bytes[9..]].concat(), "format version 3 is unknown".into()),
+        (&[b"PACKCERT\x04", &bytes[9..]].concat(), "format version 4 is unknown".into()),
         (&bytes[..end], format!("frame 2 at byte {end}: the file is truncated")),
         (&[&bytes[..], &[0]].concat(), format!("frame 2 at byte {end}: trailing bytes")),
         (&bytes.repeat(2), format!("frame 2 at byte {end}: trailing bytes")),

@@ -1,8 +1,7 @@
 use cert_format::Conclusion::{Empty, Lands, Regions};
-use cert_format::{Grid, LemmaId, NORMALS, Phi, Step};
-use checker::case::{Case, Outcome};
-use checker::lemma::{self, Statement};
-use checker::{Error, Flaw, Place};
+use cert_format::{Grid, LemmaId, NORMALS, Phi, Step, general};
+use checker::case::Outcome;
+use checker::{Error, Flaw, Place, lemma, placement};
 use rand::RngExt;
 
 use crate::active_areas::plain;
@@ -43,8 +42,8 @@ fn two_lemmas_of_one_batch_cannot_prove_each_other() {
 fn citing_a_malformed_lemma_of_the_same_batch_is_harmless() {
     let claim = bare_claim(2, [2, 2], L);
     for tiles in [&[][..], &[[7, 7]], &[[0, 0], [0, 2]]] {
-        let earlier = [Statement { pattern: pattern(tiles), conclusion: Empty }];
-        let mut case = Case::new(&claim, pattern(DIAGONAL)).unwrap();
+        let earlier = [statement(&claim.tiling, tiles, Empty)];
+        let mut case = case_on(&claim, DIAGONAL);
         assert_eq!(
             lemma::apply(&claim, &earlier, &Empty, &mut case, &dominance(0, 0, true)).err(),
             Some(Flaw::BadPattern)
@@ -64,13 +63,10 @@ fn wrong_placements_are_rejected() {
 #[test]
 fn a_lemma_that_lands_may_be_turned_but_not_shifted() {
     let claim = bare_claim(2, [3, 3], L);
-    let earlier = [Statement { pattern: pattern(DIAGONAL), conclusion: Lands }];
+    let earlier = [statement(&claim.tiling, DIAGONAL, Lands)];
     let placed = |own| {
-        lemma::verify(&claim, &earlier, LemmaId(1), &own).and(checker::rules::dominance::placed(
-            &claim,
-            LemmaId(1),
-            &own,
-        ))
+        let own = general::Lemma::from_square(own, claim.tiling.mesh.grid);
+        lemma::verify(&claim, &earlier, LemmaId(1), &own).and(placement::listed(&claim.tiling, LemmaId(1), &own))
     };
     let verify = |tiles, step, placements| match placed(lemma(tiles, Lands, &[step], placements)) {
         Ok(placed) => Ok(placed),
@@ -78,7 +74,7 @@ fn a_lemma_that_lands_may_be_turned_but_not_shifted() {
         Err(error) => panic!("{error}"),
     };
     let opposite: &[_] = &[[1, 1], [2, 2]];
-    assert_eq!(verify(opposite, dominance(0, 3 + 8 * 3, true), &[3]), Ok(vec![pattern(DIAGONAL)]));
+    assert_eq!(verify(opposite, dominance(0, 3 + 8 * 3, true), &[3]), Ok(vec![tile_set(&claim.tiling, DIAGONAL)]));
     assert_eq!(verify(opposite, dominance(0, 8 * 3, true), &[]), Err(Flaw::ShiftedLanding));
     assert_eq!(verify(DIAGONAL, dominance(0, 0, true), &[8]), Err(Flaw::ShiftedLanding));
     assert_eq!(verify(DIAGONAL, dominance(0, 0, true), &[16]), Err(Flaw::ShiftedLanding));
@@ -102,20 +98,20 @@ fn a_case_inherits_the_images_of_the_regions() {
     let rng = &mut seeded(7);
     for (grid, symmetries) in [([4, 4], 8), ([3, 5], 4)].repeat(40) {
         let (claim, own) = (bare_claim(3, grid, S), random_tiles(rng, grid, 2));
-        let points: Vec<_> = own.iter().map(|&tile| [(); 4].map(|()| point_in(rng, claim.tiling, tile))).collect();
+        let points: Vec<_> = own.iter().map(|&tile| [(); 4].map(|()| point_in(rng, &claim.tiling, tile))).collect();
         let stated: Vec<_> = points.iter().map(|points| supports(points)).collect();
-        let earlier = [Statement { pattern: pattern(&own), conclusion: Regions(stated.clone()) }];
+        let earlier = [statement(&claim.tiling, &own, Regions(stated.clone()))];
         let symmetry = rng.random_range(0..symmetries);
         let images = images(&own, grid, symmetry);
         let position = rng.random_range(0..images.len());
         let (shift, image) = &images[position];
         let moved = |point| [0, 1].map(|a| turned(symmetry, point, [S, S])[a] + shift[a] * S / i64::from(grid[a]));
-        let mut case = Case::new(&claim, pattern(&[&image[..], &[[1, 1]]].concat())).unwrap();
+        let mut case = case_on(&claim, &[&image[..], &[[1, 1]]].concat());
         let mut expected: Vec<_> = case.regions.iter().map(|region| plain::Region::around(region.vertices())).collect();
         let step = dominance(0, symmetry + 8 * u16::try_from(position).unwrap(), false);
         assert!(matches!(apply(&claim, &earlier, &mut case, &step), Outcome::Open));
         for (tile, points) in image.iter().zip(points) {
-            let index = case.tiles.iter().position(|own| own == tile).unwrap();
+            let index = tiles_in(&claim, &case).iter().position(|own| own == tile).unwrap();
             assert!(points.iter().all(|&point| holds(&case.regions[index], moved(point))));
             for [a, b] in NORMALS.map(|normal| turned(symmetry, normal, [0, 0])) {
                 let most = points.map(moved).map(|[x, y]| a * x + b * y).into_iter().max().unwrap();

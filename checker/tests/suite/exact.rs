@@ -1,7 +1,7 @@
 //! False structures, with valid hashes. The fixtures are true ones.
 
 use cert_format::{Axis, Class, ClassCoordinate, Form, Natural, SIDE};
-use checker::claim::integer;
+use checker::number::integer;
 use checker::{Contact, Flaw, Place};
 use rug::Integer;
 

@@ -2,7 +2,8 @@
 
 use cert_format::{Exact, Form};
 use checker::Flaw;
-use checker::claim::{Claim, Interval};
+use checker::claim::Claim;
+use checker::interval::Interval;
 use rug::Integer;
 
 use crate::exact::archived;
@@ -22,7 +23,7 @@ fn first_failure(mut lo: Integer, mut hi: Integer, holds: impl Fn(&Integer) -> b
 /// Turns a knob from 0 to 2^bits, and compares the verdicts on both sides of each change. Returns their names.
 fn sweep(proof: &Proof, bits: u32, knob: impl Fn(&mut Claim, &mut Exact, Integer)) -> String {
     let verdict = |value: &Integer| {
-        let (mut claim, mut data) = (Claim::verify(&proof.header).unwrap(), proof.exact.clone().unwrap());
+        let (mut claim, mut data) = (proof.claim(), proof.exact.clone().unwrap());
         knob(&mut claim, &mut data, value.clone());
         let verdict = checker::exact::verify(&claim, &data).map(drop);
         assert_eq!(verdict, plain_exact::verdict(&claim, &data), "at {value}");
@@ -63,7 +64,7 @@ fn the_centre() {
     for proof in [worked_exact(), archived(7)].map(without_algebra) {
         for (unknown, sign) in [(0, 1), (0, -1), (1, 1), (1, -1)] {
             let seen = sweep(&proof, side_bits(&proof), |_, data, value| {
-                data.centre[unknown] = signed(checker::exact::signed(&data.centre[unknown]) + value * sign);
+                data.centre[unknown] = signed(checker::number::signed(&data.centre[unknown]) + value * sign);
             });
             assert!(seen.starts_with("Ok ") && seen.matches("Ok").count() == 1, "{seen}");
         }
@@ -114,12 +115,12 @@ fn a_coordinate_beside_a_wall() {
 #[test]
 fn the_box_of_a_free_point_of_another_class() {
     let proof = without_algebra(archived(17));
-    let (data, side) = (proof.exact.as_ref().unwrap(), Claim::verify(&proof.header).unwrap().side);
+    let (data, side) = (proof.exact.as_ref().unwrap(), proof.claim().walls.side().clone());
     for (other, free) in [(0, 5), (1, 2)] {
         for is_upper in [false, true] {
             // The box is the square, up to `reach` from its left or its right wall.
             let claim = |reach: &Integer| {
-                let mut claim = Claim::verify(&proof.header).unwrap();
+                let mut claim = proof.claim();
                 let [lo, hi] = if is_upper { [side.clone() - reach, side.clone()] } else { [0.into(), reach.clone()] };
                 claim.classes[other][free] = [Interval { lo, hi }, Interval { lo: 0.into(), hi: side.clone() }];
                 claim

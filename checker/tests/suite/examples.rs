@@ -2,7 +2,6 @@
 
 use cert_format::Conclusion::{Empty, Lands, Regions};
 use cert_format::{Algebra, Axis, Class, Exact, Form, Framework, Grid, Header, Step};
-use checker::grid::Tile;
 
 use crate::support::*;
 

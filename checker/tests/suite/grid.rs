@@ -1,6 +1,7 @@
 use cert_format::Phi;
+use cert_format::general::Scope;
 use checker::Flaw;
-use checker::grid::{Map, Tile, tiles};
+use checker::map::Map;
 use rand::RngExt;
 
 use crate::support::*;
@@ -22,10 +23,12 @@ fn phi_numbers_exactly_the_images_that_fit() {
     for grid in [[1, 3], [3, 1], [2, 2], [3, 5], [5, 5], [6, 7], [8, 8]].repeat(6) {
         let count = rng.random_range(1..=3);
         let (tiling, own) = (tiling(grid[0], grid[1]), random_tiles(rng, grid, count));
-        assert_eq!(tiles(pattern(&own)).collect::<Vec<_>>(), own);
+        let set = tile_set(&tiling, &own);
+        assert_eq!(Vec::from_iter(tiling.tiles_of(set).map(|tile| tile.cell())), own);
         for symmetry in 0..8 {
-            let decode =
-                |position: usize| Map::new(tiling, pattern(&own), Phi(symmetry + 8 * u16::try_from(position).unwrap()));
+            let decode = |position: usize| {
+                Map::new(&tiling, set, Scope::Anywhere, Phi(symmetry + 8 * u16::try_from(position).unwrap()))
+            };
             if symmetry >= 4 && grid[0] != grid[1] {
                 assert_eq!(decode(0).err(), Some(Flaw::NotAGridSymmetry));
                 continue;
@@ -33,10 +36,13 @@ fn phi_numbers_exactly_the_images_that_fit() {
             let images = images(&own, grid, symmetry);
             for (position, ([across, up], image)) in images.iter().enumerate() {
                 let map = decode(position).unwrap();
-                assert_eq!(map.pattern(pattern(&own)), pattern(image));
-                let point = point_in(rng, tiling, own[0]);
+                assert_eq!(map.image, tile_set(&tiling, image));
+                let point = point_in(rng, &tiling, own[0]);
                 let [x, y] = turned(symmetry, point, [S, S]);
-                assert_eq!(map.point(point), [x + across * S / i64::from(grid[0]), y + up * S / i64::from(grid[1])]);
+                assert_eq!(
+                    map.point(&tiling, point),
+                    [x + across * S / i64::from(grid[0]), y + up * S / i64::from(grid[1])]
+                );
             }
             assert_eq!(decode(images.len()).err(), Some(Flaw::LeavesGrid));
             assert_eq!(decode(8191).err(), Some(Flaw::LeavesGrid));
@@ -49,7 +55,7 @@ fn tiles_are_closed_and_reach_the_far_sides() {
     for (cols, rows) in (1..=8).zip((1..=8).rev()) {
         let [across, up] = [cols, rows].map(i64::from);
         let [left, bottom] = [S - S / across, S - S / up];
-        let region = tiling(cols, rows).region([across - 1, up - 1]);
+        let region = tiling(cols, rows).regions.pop().unwrap();
         assert_eq!(supports(region.vertices()), supports(&[[left, bottom], [S, bottom], [S, S], [left, S]]));
     }
 }

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use checker::cover::join::{open_union, open_unions, union};
-use checker::cover::side::Half;
+use checker::cover::half::{Half, Union};
+use checker::cover::join::{open_union, open_unions};
+use checker::cover::lists::{Kept, Lists};
 use checker::cover::strike::strike;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
@@ -15,25 +16,29 @@ fn random_list(rng: &mut ChaCha8Rng, length: usize) -> Vec<Half> {
     let [with, without] = [0, 16].map(|offset| 1 << (offset + rng.random_range(0..16)));
     let mut list = BTreeSet::new();
     while list.len() < length {
-        list.insert(rng.random::<Half>() & !without | with);
+        list.insert(Half(rng.random::<u32>() & !without | with));
     }
     list.into_iter().collect()
 }
 
-fn random_set(rng: &mut ChaCha8Rng, among: u64, tiles: u32) -> u64 {
+fn random_set(rng: &mut ChaCha8Rng, among: u64, tiles: u32) -> Union {
     let mut set = 0_u64;
     while set.count_ones() < tiles.min(among.count_ones()) {
         set |= among & 1 << rng.random_range(0..64);
     }
-    set
+    Union(set)
 }
 
-fn is_open(tiles: u64, placed: &[u64]) -> bool {
-    placed.iter().all(|placement| placement & !tiles != 0)
+fn is_open(tiles: Union, placed: &[Union]) -> bool {
+    placed.iter().all(|placement| placement.0 & !tiles.0 != 0)
 }
 
-fn unions([left, right]: &[Vec<Half>; 2]) -> impl Iterator<Item = u64> {
-    left.iter().flat_map(|&left| right.iter().map(move |&right| union([left, right])))
+fn unions([left, right]: &[Vec<Half>; 2]) -> impl Iterator<Item = Union> {
+    left.iter().flat_map(|&left| right.iter().map(move |&right| Union::of(left, right)))
+}
+
+fn lists_of([left, right]: &mut [Vec<Half>; 2]) -> Lists<'_> {
+    Lists { left, right }
 }
 
 #[test]
@@ -44,10 +49,7 @@ fn short_lists_give_exactly_their_open_unions() {
         let mut lists = lengths.map(|length| random_list(rng, length));
         let placed: Vec<_> = (0..700).map(|_| random_set(rng, u64::MAX, 9)).collect();
         let expected: Vec<_> = unions(&lists).filter(|&tiles| is_open(tiles, &placed)).collect();
-        assert!(
-            open_unions(&lists.each_mut().map(Vec::as_mut_slice), &placed, &mut holders) == expected,
-            "{lengths:?}"
-        );
+        assert!(open_unions(&lists_of(&mut lists), &placed, &mut holders) == expected, "{lengths:?}");
     }
 }
 
@@ -56,13 +58,14 @@ fn striking_keeps_exactly_the_open_halves_and_loses_none() {
     let rng = &mut seeded(17);
     for (length, count, tiles) in [(1, 3, 2), (700, 0, 1), (513, 60, 6), (5000, 1025, 11), (9000, 6000, 14)] {
         let lists = [length, length / 2].map(|length| random_list(rng, length));
-        let within = [0, 1].map(|_| (0..count).map(|_| random_set(rng, Half::MAX.into(), tiles)).collect::<Vec<_>>());
-        let halves = within.each_ref().map(|sets| sets.iter().map(|&set| set.try_into().unwrap()).collect());
+        let within = [0, 1].map(|_| (0..count).map(|_| random_set(rng, u32::MAX.into(), tiles)).collect::<Vec<_>>());
+        let [left, right] = within.each_ref().map(|sets| sets.iter().map(|set| set.left()).collect());
+        let placed = Kept { crossing: Vec::new(), left, right };
         let mut reordered = lists.clone();
-        let kept = strike(reordered.each_mut().map(Vec::as_mut_slice), &halves, &mut Default::default());
-        let kept = kept.map(|kept| BTreeSet::from_iter(kept.iter().copied()));
+        let kept = strike(lists_of(&mut reordered), &placed, &mut Default::default());
+        let kept = [kept.left, kept.right].map(|kept| BTreeSet::from_iter(kept.iter().copied()));
         for side in 0..2 {
-            let expected = lists[side].iter().copied().filter(|&half| is_open(half.into(), &within[side]));
+            let expected = lists[side].iter().copied().filter(|&half| is_open(Union(half.0.into()), &within[side]));
             assert!(kept[side].iter().copied().eq(expected), "{length} {count}");
             reordered[side].sort_unstable();
         }
@@ -77,17 +80,18 @@ fn the_one_union_that_random_placements_leave_open_is_found() {
     for lengths in [[257, 1], [1, 900], [300, 300], [700, 90], [40, 2000], [600, 500]].repeat(3) {
         let mut lists = lengths.map(|length| random_list(rng, length));
         // No other union lies within the sparsest.
-        let spared = union(lists.each_ref().map(|list| *list.iter().min_by_key(|half| half.count_ones()).unwrap()));
+        let [left, right] = lists.each_ref().map(|list| *list.iter().min_by_key(|half| half.count()).unwrap());
+        let spared = Union::of(left, right);
         let mut placed = Vec::new();
-        for own in unions(&lists).filter(|&own| own & !spared != 0) {
+        for own in unions(&lists).filter(|&own| own.0 & !spared.0 != 0) {
             while is_open(own, &placed) {
                 let tiles = rng.random_range(7..12);
-                placed.extend(Some(random_set(rng, own, tiles)).filter(|set| set & !spared != 0));
+                placed.extend(Some(random_set(rng, own.0, tiles)).filter(|set| set.0 & !spared.0 != 0));
             }
         }
         assert_eq!(unions(&lists).filter(|&own| is_open(own, &placed)).collect::<Vec<_>>(), [spared]);
-        assert_eq!(open_union(lists.each_mut().map(Vec::as_mut_slice), &placed, &mut holders), Some(spared));
+        assert_eq!(open_union(lists_of(&mut lists), &placed, &mut holders), Some(spared));
         placed.push(spared);
-        assert_eq!(open_union(lists.each_mut().map(Vec::as_mut_slice), &placed, &mut holders), None, "{lengths:?}");
+        assert_eq!(open_union(lists_of(&mut lists), &placed, &mut holders), None, "{lengths:?}");
     }
 }

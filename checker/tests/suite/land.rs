@@ -49,7 +49,7 @@ fn every_end_of_the_turned_and_relabelled_box_must_lie_in_the_class() {
         let lands_in = |class: [[[i64; 2]; 2]; 3]| {
             // Landing may transpose even if the grid is not square.
             let mut claim = bare_claim(3, [2, 3], 1);
-            claim.classes.push(intervals(&class));
+            claim.classes.push(class_box(&class));
             let mut case = boxed_case(&claim, &ranges);
             case.upper_squared = Some(7.into());
             let outcome = lemma::apply(&claim, &[], &Lands, &mut case, &land(1, symmetry, &labels));

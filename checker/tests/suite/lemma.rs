@@ -2,7 +2,7 @@ use std::sync::Mutex;
 
 use cert_format::Conclusion::{Empty, Lands, Regions};
 use cert_format::{Axis, LemmaId, Phi};
-use checker::{Error, Flaw, Part, Place, Progress};
+use checker::{Error, Flaw, Place, Progress};
 
 use crate::examples::*;
 use crate::support::*;
@@ -109,17 +109,4 @@ fn a_rejection_says_where_and_why() {
     for (place, flaw, message) in table {
         assert_eq!(Error::Rejected { place, flaw }.to_string(), message);
     }
-}
-
-#[test]
-fn parts_that_have_passed_still_give_their_bounds_and_placements() {
-    let with_passed = |proof: &Proof, has_passed: fn(Part) -> bool| {
-        checker::check_parts::<checker::Error>(proof.bytes().as_slice(), &has_passed, &|_, _| Ok(())).ok()
-    };
-    let is_batch = |part| matches!(part, Part::Batch(_));
-    assert_eq!(with_passed(&worked(), is_batch), Some(worked().theorem()));
-    let [unproved, unlanded] = [0, 1].map(|lemma| worked().with(|p| p.lemmas[lemma].steps.clear()));
-    assert!(with_passed(&unproved, is_batch).is_some() && with_passed(&unlanded, is_batch).is_none());
-    let uncovered = worked().with(|p| p.lemmas[1].placements.clear());
-    assert!(with_passed(&uncovered, |_| true).is_some() && with_passed(&uncovered, is_batch).is_none());
 }

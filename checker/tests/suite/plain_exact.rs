@@ -2,8 +2,8 @@
 
 use cert_format::{Algebra, Exact, Form, Polynomial};
 use checker::Flaw;
-use checker::claim::{Claim, integer};
-use checker::exact::signed;
+use checker::claim::Claim;
+use checker::number::{integer, signed};
 use rug::{Integer, Rational};
 
 type Vector = Vec<Integer>;
@@ -50,7 +50,8 @@ fn exceeds(columns: &[Vector], bound: Integer) -> bool {
 
 /// For data of the right shape.
 pub fn verdict(claim: &Claim, data: &Exact) -> Result<(), Flaw> {
-    let (t, rho, z): (Vector, _, _) = (data.centre.iter().map(signed).collect(), integer(&data.radius), &claim.side);
+    let (t, rho, z): (Vector, _, _) =
+        (data.centre.iter().map(signed).collect(), integer(&data.radius), claim.walls.side());
     let at = |form: &Form| dot(&vector(form), &t);
     let forms = data.frameworks.iter().flat_map(|own| own.points.iter().flatten().flatten());
     let e = forms.chain([&data.side, &data.distance]).map(|form| sum(&vector(form))).max().unwrap() * &rho;

@@ -54,7 +54,7 @@ fn the_unknowns_must_solve_the_equations_with_the_root_as_their_distance() {
 #[test]
 fn the_interval_must_hold_a_root() {
     for shift in [-1, 2, 1_i64 << 40] {
-        let moved = edited(|algebra| algebra.root = natural(checker::claim::integer(&algebra.root) + shift));
+        let moved = edited(|algebra| algebra.root = natural(checker::number::integer(&algebra.root) + shift));
         assert_eq!(moved.verdict(), in_exact(Flaw::NoSignChange));
     }
 }
@@ -105,7 +105,7 @@ fn no_coefficient_of_a_real_polynomial_can_change() {
     for index in 1..count {
         let changed = proof.clone().with_exact(|exact| {
             let coefficient = &mut exact.algebra.as_mut().unwrap().polynomial.0[index];
-            *coefficient = signed(checker::exact::signed(coefficient) + 1);
+            *coefficient = signed(checker::number::signed(coefficient) + 1);
         });
         assert_eq!(changed.verdict(), in_exact(Flaw::NotADivisor), "{index}");
     }

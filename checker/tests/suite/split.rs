@@ -1,7 +1,7 @@
 use cert_format::Conclusion::Empty;
 use cert_format::{Axis, NORMALS};
 use checker::Flaw;
-use checker::case::{Case, Outcome};
+use checker::case::Outcome;
 use checker::region::Region;
 use rand::RngExt;
 
@@ -52,7 +52,7 @@ fn each_part_of_a_region_keeps_its_side_and_agrees_with_the_plain_kernel() {
         let normal: u8 = rng.random_range(0..16);
         let [a, b] = NORMALS[usize::from(normal)];
         let offset = a * points[0][0] + b * points[0][1];
-        let mut first = Case::new(&claim, pattern(COLUMN)).unwrap();
+        let mut first = case_on(&claim, COLUMN);
         first.regions[0] = Region::hull(&points);
         let Outcome::Split(second) = apply(&claim, &[], &mut first, &split(0, normal, offset)) else {
             panic!("no split")

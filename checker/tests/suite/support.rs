@@ -2,13 +2,18 @@
 
 use std::path::PathBuf;
 
+use cert_format::general::{Mesh, Scope, TileSet, tiles_of};
 use cert_format::*;
 use checker::case::{Case, Outcome};
-use checker::claim::{Claim, Interval};
-use checker::grid::{Tile, Tiling};
-use checker::lemma::{self, Statement};
-use checker::region::{Point, Region};
-use checker::{Error, Flaw, Place, Theorem};
+use checker::claim::Claim;
+use checker::interval::{Bounds, Interval};
+use checker::lemma;
+use checker::plane::Point;
+use checker::region::Region;
+use checker::rules::active_areas::neighbours::Neighbours;
+use checker::statement::Statement;
+use checker::tiling::Tiling;
+use checker::{Container, Error, Flaw, Place, Theorem};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rug::{Integer, integer::Order};
@@ -16,6 +21,9 @@ use rug::{Integer, integer::Order};
 use crate::examples;
 
 pub const S: i64 = SIDE;
+
+/// A tile of a square: its column and its row.
+pub type Tile = [i64; 2];
 
 /// A certificate in memory. Writing it gives valid hashes, so only the mathematics can reject it.
 #[derive(Clone)]
@@ -59,6 +67,10 @@ impl Proof {
         self.with(|proof| edit(proof.exact.as_mut().unwrap()))
     }
 
+    pub fn claim(&self) -> Claim {
+        Claim::verify(&self.header.clone().into()).unwrap()
+    }
+
     pub fn theorem(&self) -> Theorem {
         checker::check(self.bytes().as_slice()).unwrap()
     }
@@ -69,7 +81,7 @@ impl Proof {
 }
 
 /// `formal/agree` collects the files that the suite makes, to give them to the second checker.
-fn save_example(bytes: &[u8]) {
+pub fn save_example(bytes: &[u8]) {
     if let Some(folder) = std::env::var_os("SAVE_EXAMPLES_IN") {
         std::fs::write(PathBuf::from(folder).join(blake3::hash(bytes).to_string()), bytes).unwrap();
     }
@@ -78,7 +90,7 @@ fn save_example(bytes: &[u8]) {
 pub type Verdict = Result<(), (Place, Flaw)>;
 
 pub fn verdict(bytes: &[u8]) -> Verdict {
-    match checker::check(bytes) {
+    match checker::check_any(bytes, &|_| {}) {
         Ok(_) => Ok(()),
         Err(Error::Rejected { place, flaw }) => Err((place, flaw)),
         Err(error) => panic!("the file should be well formed: {error}"),
@@ -155,6 +167,21 @@ pub fn pattern(tiles: &[Tile]) -> Pattern {
     Pattern(tiles.iter().fold(0_u64, |bits, [col, row]| bits | 1 << (8 * col + row)).to_le_bytes())
 }
 
+/// Undoes `pattern`.
+pub fn tiles(Pattern(columns): Pattern) -> impl Iterator<Item = Tile> {
+    let bits = u64::from_le_bytes(columns);
+    (0..64).filter(move |bit| bits >> bit & 1 == 1).map(|bit| [bit / 8, bit % 8])
+}
+
+/// The same tiles by number.
+pub fn tile_set(tiling: &Tiling, tiles: &[Tile]) -> TileSet {
+    tiles_of(pattern(tiles), tiling.mesh.grid)
+}
+
+pub fn statement(tiling: &Tiling, tiles: &[Tile], conclusion: Conclusion) -> Statement {
+    Statement::of(&general::Lemma::from_square(lemma(tiles, conclusion, &[], &[]), tiling.mesh.grid))
+}
+
 pub fn lemma(tiles: &[Tile], conclusion: Conclusion, steps: &[Step], placements: &[u16]) -> Lemma {
     let placements = placements.iter().copied().map(Phi).collect();
     Lemma { pattern: pattern(tiles), conclusion, steps: steps.to_vec(), placements }
@@ -191,26 +218,52 @@ pub fn land(class: u16, symmetry: u8, labels: &[u8]) -> Step {
 }
 
 pub fn tiling(cols: u8, rows: u8) -> Tiling {
-    Tiling::new(Grid { cols, rows }).unwrap()
+    Tiling::new(&Container::Square, Mesh::of_square(Grid { cols, rows })).unwrap()
+}
+
+pub fn tile_size(tiling: &Tiling) -> Point {
+    tiling.mesh.cell.map(i64::from)
 }
 
 /// A claim that no witness backs, to try one rule at any L.
 pub fn bare_claim(n: u8, [cols, rows]: [u8; 2], lower: i64) -> Claim {
-    let mut claim = Claim::verify(&examples::worked().header).unwrap();
-    (claim.n, claim.tiling) = (n, tiling(cols, rows));
-    (claim.lower, claim.threshold) = (lower.into(), lower * lower);
+    let mut claim = examples::worked().claim();
+    claim.n = n;
+    claim.tiling = tiling(cols, rows);
+    claim.lower = lower.into();
+    claim.good_distance = lower.into();
+    set_threshold(&mut claim, lower * lower);
     claim
+}
+
+/// Sets F, and the short cuts that depend on it.
+pub fn set_threshold(claim: &mut Claim, threshold: i64) {
+    claim.threshold = threshold;
+    claim.neighbours = Neighbours::new(&claim.tiling, threshold);
+}
+
+pub fn case_on(claim: &Claim, tiles: &[Tile]) -> Case {
+    Case::new(claim, tile_set(&claim.tiling, tiles), Scope::Anywhere).unwrap()
+}
+
+/// The tile of each point of a case in a square.
+pub fn tiles_in(claim: &Claim, case: &Case) -> Vec<Tile> {
+    case.tiles.iter().map(|&number| claim.tiling.tiles[number].cell()).collect()
 }
 
 /// A case with the given box: the ends of x, then of y, for each point.
 pub fn boxed_case(claim: &Claim, ranges: &[[[i64; 2]; 2]]) -> Case {
     let tiles: Vec<Tile> = (0..).map(|index| [index / 2, index % 2]).take(ranges.len()).collect();
-    let mut case = Case::new(claim, pattern(&tiles)).unwrap();
+    let mut case = case_on(claim, &tiles);
     case.bounds = Some(intervals(ranges));
     case
 }
 
-pub fn intervals(ranges: &[[[i64; 2]; 2]]) -> Vec<[Interval; 2]> {
+pub fn intervals(ranges: &[[[i64; 2]; 2]]) -> Bounds {
+    class_box(ranges).into_iter().map(Vec::from).collect()
+}
+
+pub fn class_box(ranges: &[[[i64; 2]; 2]]) -> Vec<[Interval; 2]> {
     ranges.iter().map(|point| point.map(|[lo, hi]| Interval { lo: lo.into(), hi: hi.into() })).collect()
 }
 
@@ -246,9 +299,9 @@ pub fn seeded(seed: u64) -> ChaCha8Rng {
 }
 
 /// A lattice point of a tile, often on its boundary.
-pub fn point_in(rng: &mut ChaCha8Rng, tiling: Tiling, tile: Tile) -> Point {
+pub fn point_in(rng: &mut ChaCha8Rng, tiling: &Tiling, tile: Tile) -> Point {
     [0, 1].map(|axis| {
-        let size = tiling.tile_size()[axis];
+        let size = tile_size(tiling)[axis];
         tile[axis] * size + rng.random_range(-size / 4..size + size / 4).clamp(0, size)
     })
 }

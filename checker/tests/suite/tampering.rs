@@ -1,7 +1,7 @@
 //! Whole proofs, each changed in one way and written again with valid hashes.
 
 use cert_format::{Conclusion, Lemma, LemmaId, Phi, Step};
-use checker::claim::integer;
+use checker::number::integer;
 use checker::{Flaw, Place};
 
 use crate::examples::every_step;

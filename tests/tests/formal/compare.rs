@@ -1,11 +1,15 @@
 //! Runs both checkers on one file. They must print the same theorem, or reject it at the same place.
+//!
+//! The proved checker does not read format 3, and must refuse every such file by saying so.
 
 use std::collections::{BTreeMap, HashSet};
+use std::path::Path;
 use std::process::Command;
 
-use cert_format::{Damage, ReadError};
+use cert_format::{Damage, MAGIC, ReadError, general};
 use checker::{Enclosure, Error, Place, Theorem};
 use serde_json::{Value, json};
+use tempfile::NamedTempFile;
 
 use crate::file::{repository, with_payload};
 
@@ -22,6 +26,9 @@ impl Tally {
         if !self.seen.insert(blake3::hash(bytes)) {
             return;
         }
+        if bytes.starts_with(&[&MAGIC[..], &general::VERSION.to_le_bytes()].concat()) {
+            return self.expect_refusal(bytes);
+        }
         let mut verdict = checker::check(bytes);
         let is_stripped = blames_the_exact_rule(bytes, &verdict);
         if is_stripped {
@@ -32,8 +39,7 @@ impl Tally {
         }
         let (kind, mut expected) = summary(&verdict, bytes);
         *self.kinds.entry(kind).or_default() += 1;
-        let mut file = tempfile::NamedTempFile::new().unwrap();
-        std::io::Write::write_all(&mut file, bytes).unwrap();
+        let file = saved(bytes);
         let found = proved_summary(file.path());
         if is_stripped && kind == "malformed" {
             // The later frames have moved.
@@ -45,6 +51,17 @@ impl Tally {
         }
     }
 
+    fn expect_refusal(&mut self, bytes: &[u8]) {
+        *self.kinds.entry("format 3").or_default() += 1;
+        let file = saved(bytes);
+        let (status, verdict) = proved_verdict(file.path());
+        let says_why = verdict["reason"].as_str().is_some_and(|reason| reason.contains("does not read format 3"));
+        if status != Some(3) || verdict["verdict"] != "rejected" || !says_why {
+            let (_, kept) = file.keep().unwrap();
+            self.differences.push(format!("{}\n  is of format 3\n  proved: {verdict}", kept.display()));
+        }
+    }
+
     /// Fails on a difference, and if the files were too few or missed one of these kinds of verdict.
     pub fn conclude(self, what: &str, at_least: usize, kinds: &[&str]) {
         let (files, stripped) = (self.seen.len(), self.without_exact_rule);
@@ -52,6 +69,12 @@ impl Tally {
         assert!(self.differences.is_empty(), "{} differ:\n{}", self.differences.len(), self.differences.join("\n"));
         assert!(files >= at_least && kinds.iter().all(|kind| self.kinds.contains_key(kind)), "too little was tried");
     }
+}
+
+fn saved(bytes: &[u8]) -> NamedTempFile {
+    let file = NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    file
 }
 
 fn blames_the_exact_rule(bytes: &[u8], verdict: &Result<Theorem, Error>) -> bool {
@@ -106,12 +129,17 @@ fn accepted(theorem: &Theorem, bytes: &[u8]) -> Value {
     json!([0, verdict])
 }
 
-fn proved_summary(file: &std::path::Path) -> Value {
+/// The exit status and the JSON of the proved checker.
+fn proved_verdict(file: &Path) -> (Option<i32>, Value) {
     let program = repository().join("formal/_build/default/program/main.exe");
     let output = Command::new(program).arg(file).arg("--json").output().expect("formal/build makes it");
-    let verdict: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+    (output.status.code(), serde_json::from_slice(&output.stdout).unwrap_or_default())
+}
+
+fn proved_summary(file: &Path) -> Value {
+    let (status, verdict) = proved_verdict(file);
     match verdict["reason"].as_str() {
-        Some(reason) => json!([output.status.code(), verdict["verdict"], place_of(reason)]),
-        None => json!([output.status.code(), verdict]),
+        Some(reason) => json!([status, verdict["verdict"], place_of(reason)]),
+        None => json!([status, verdict]),
     }
 }

@@ -23,7 +23,11 @@ fn on_the_examples_of_the_suite() {
     for entry in fs::read_dir(folder).unwrap() {
         tally.compare(&fs::read(entry.unwrap().path()).unwrap());
     }
-    tally.conclude("examples of the suite", 300, &["accepted", "malformed", "header", "lemma", "step", "cover"]);
+    tally.conclude(
+        "examples of the suite",
+        300,
+        &["accepted", "malformed", "header", "lemma", "step", "cover", "format 3"],
+    );
 }
 
 #[test]
