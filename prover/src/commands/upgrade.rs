@@ -4,9 +4,10 @@ use std::fmt::Display;
 use std::iter;
 use std::path::PathBuf;
 
-use cert_format::{Exact, Reader};
-use checker::ExactTheorem;
+use cert_format::Exact;
+use cert_format::general::Reader;
 use checker::claim::Claim;
+use checker::theorem::ExactTheorem;
 
 use crate::Error;
 use crate::console::{self, Meter};
@@ -27,12 +28,12 @@ The hashes, the header and the exact rule are verified. The lemmas are copied, n
 #[derive(clap::Args)]
 #[command(after_help = AFTER_HELP)]
 pub struct Arguments {
-    /// The certificate, of format 1 or 2, or - for standard input
+    /// The certificate, of any format, or - for standard input
     file: PathBuf,
     /// A file that does not exist yet
     #[arg(short, long, value_name = "NEW")]
     output: PathBuf,
-    /// Also find the minimal polynomial of the distance; needs msolve and PARI/GP
+    /// Also find the minimal polynomial of the distance, or of a rectangle's radius; needs msolve and PARI/GP
     #[arg(long)]
     polynomial: bool,
 }
@@ -92,5 +93,5 @@ fn accept(claim: &Claim, bytes: &[u8]) -> Result<ExactTheorem, Error> {
         Error::proof(format!("the checker rejects what was found, so it was not written: {reason}"))
     };
     let (reader, _) = Reader::open(bytes).map_err(|damage| refused(&damage))?;
-    checker::exact::verify(claim, reader.exact().expect("it was written in format 2")).map_err(|flaw| refused(&flaw))
+    checker::exact::verify(claim, reader.exact().expect("it was written with the rule")).map_err(|flaw| refused(&flaw))
 }

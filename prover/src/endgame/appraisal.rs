@@ -3,7 +3,7 @@
 use cert_format::{Step, Stress};
 use checker::Flaw;
 use checker::case::{Case, Outcome};
-use checker::claim::Bounds;
+use checker::interval::Bounds;
 
 use super::goal::Goal;
 use super::programme::Room;
@@ -29,7 +29,7 @@ impl Appraisal {
         let bounds = case.bounds.clone().unwrap_or_else(|| std::mem::take(case.clone().bounds(&goal.claim)));
         let relaxation = Relaxation::new(goal, &bounds);
         let room = Room::new(&relaxation);
-        let gap = relaxation.excess(&room.multipliers, Extended::from(&goal.lower_squared));
+        let gap = relaxation.excess(&room.multipliers, Extended::from(&goal.good_squared));
         Self { bounds, relaxation, room, gap }
     }
 
@@ -42,13 +42,13 @@ impl Appraisal {
         sorted.sort_by(f64::total_cmp);
         let narrow = sorted[sorted.len() / 2] / FAR_NARROWER;
         let blame = self.blame();
-        let Coordinate { point, axis } = most_blamed(&blame);
+        let Coordinate { point, axis } = most_blamed(&blame, self.relaxation.axes);
         let is_wide = |secant: &ScaledSecant| secant.terms.iter().any(|term| widths[term.unknown] >= narrow);
         let secants: Vec<_> = self.relaxation.secants.iter().copied().filter(is_wide).collect();
-        if widths[2 * point + axis] >= narrow || secants.is_empty() {
+        if widths[self.relaxation.axes * point + axis] >= narrow || secants.is_empty() {
             return blame;
         }
-        let wide = Relaxation { secants, widths: self.relaxation.widths.clone(), unit: self.relaxation.unit };
+        let wide = Relaxation { secants, ..self.relaxation.clone() };
         wide.blame(&Room::new(&wide).multipliers)
     }
 

@@ -1,10 +1,13 @@
 //! Branch and bound: on the regions while a case is wide, then on its box.
 
-use cert_format::{Axis, Lemma, LemmaId, Phi, SIDE, Step, limits};
+use cert_format::general::Lemma;
+use cert_format::{Axis, LemmaId, NORMALS, Phi, SIDE, Step, limits};
 use checker::case::{Case, Outcome};
-use checker::claim::Bounds;
-use checker::grid::Map;
-use checker::lemma::Statement;
+use checker::interval::Bounds;
+use checker::map::Map;
+use checker::plane::{AXES, fine_dot};
+use checker::statement::Statement;
+use checker::symmetry::Turn;
 use rug::Integer;
 
 use super::appraisal::Appraisal;
@@ -13,7 +16,7 @@ use super::error::Halt;
 use super::goal::Goal;
 use super::optimum::Optimum;
 use super::relaxation::most_blamed;
-use super::units::{Coordinate, point_id, width};
+use super::units::{Coordinate, on_axis, point_id, width};
 use super::{FinishError, areas, cut_off};
 use crate::numeric::convert::natural;
 
@@ -55,10 +58,12 @@ pub struct Proof {
 
 /// Phase 5 for one survivor: inherits the regions of lemma `id`, and settles all that is in them.
 pub fn enclose(goal: &Goal, id: LemmaId, refined: &Lemma, target: Option<&Optimum>) -> Result<Proof, Halt> {
-    let (claim, pattern) = (&goal.claim, refined.pattern);
-    let mut case = Case::new(claim, pattern)?;
-    let mut unturned = (0..64).map(|position| Phi(8 * position));
-    let phi = unturned.find(|&phi| Map::new(claim.tiling, pattern, phi).is_ok_and(|map| map.shift == [0, 0]));
+    let claim = &goal.claim;
+    let mut case = goal.first_case(refined.pattern)?;
+    let turns = u16::from(Turn::count(claim.metric()));
+    let mut unturned = (0..claim.tiling.tiles.len() as u16).map(|position| Phi(turns * position));
+    let stays = |map: Map| map.shift == [0, 0];
+    let phi = unturned.find(|&phi| Map::new(&claim.tiling, refined.pattern, refined.scope, phi).is_ok_and(stays));
     let phi = phi.expect("a pattern fits where it is");
     let inherit = |lemma| Step::Dominance { lemma, phi, closes: false };
     checker::lemma::apply(claim, &[Statement::of(refined)], &refined.conclusion, &mut case, &inherit(LemmaId(0)))?;
@@ -71,7 +76,7 @@ pub fn enclose(goal: &Goal, id: LemmaId, refined: &Lemma, target: Option<&Optimu
 /// The width of each coordinate, or zero if it is pinned or its point is free.
 fn unpinned_widths(goal: &Goal, bounds: &Bounds, optimum: Option<&Optimum>) -> Vec<f64> {
     let widths = bounds.iter().flatten().map(|range| goal.rough(&width(range)));
-    let is_free = |coordinate: usize| optimum.is_some_and(|optimum| optimum.free[coordinate / 2]);
+    let is_free = |coordinate: usize| optimum.is_some_and(|optimum| optimum.free[coordinate / goal.axes()]);
     widths
         .enumerate()
         .map(|(coordinate, width)| if width <= PINNED || is_free(coordinate) { 0.0 } else { width })
@@ -197,7 +202,7 @@ impl<'a> Tree<'a> {
             }
             appraisal.blame()
         };
-        let Parts { outer, inner } = self.split_box(case, most_blamed(&blame))?;
+        let Parts { outer, inner } = self.split_box(case, most_blamed(&blame, goal.axes()))?;
         self.settle_box(outer, optimum.as_ref(), depth + 1)?;
         self.settle_box(inner, optimum.as_ref(), depth + 1)
     }
@@ -214,27 +219,33 @@ impl<'a> Tree<'a> {
         let bounds = &appraisal.bounds;
         let target = target.filter(|target| target.is_in(self.goal, bounds));
         let mut blame = if depth > SPREAD_DEPTH { appraisal.spread_blame() } else { appraisal.blame() };
-        for (blame, &free) in blame.chunks_mut(2).zip(target.map_or(&[][..], |target| &target.free)) {
+        for (blame, &free) in blame.chunks_mut(self.goal.axes()).zip(target.map_or(&[][..], |target| &target.free)) {
             blame.iter_mut().for_each(|blame| *blame *= if free { FREE_BLAME } else { 1.0 });
         }
-        let Coordinate { point, axis } = most_blamed(&blame);
+        let Coordinate { point, axis } = most_blamed(&blame, self.goal.axes());
         let [lo, hi] = [&bounds[point][axis].lo, &bounds[point][axis].hi].map(|end| self.goal.rough(end));
         if (hi - lo) * (SIDE as f64) < 256.0 {
             return Ok(None);
         }
         let (at, outer_is_above) =
-            match target.filter(|target| !target.free[point]).map(|target| target.packing.points[point][axis]) {
+            match target.filter(|target| !target.free[point]).map(|target| on_axis(target.packing.points[point], axis))
+            {
                 Some(x) if hi - x > x - lo => (x + KEEP * (hi - x), true),
                 Some(x) => (x - KEEP * (x - lo), false),
                 None => ((lo + hi) / 2.0, false),
             };
-        let offset = (at * SIDE as f64) as i32;
-        let (normal, offset) = if outer_is_above { (4 * axis + 8, -offset) } else { (4 * axis, offset) };
+        let origin = self.goal.rough(&fine_dot(AXES[axis], &self.goal.claim.origin));
+        let offset = ((at - origin) * SIDE as f64) as i32;
+        let normal = NORMALS.iter().position(|&normal| normal == AXES[axis]).expect("each axis is a normal");
+        let (normal, offset) = if outer_is_above { ((normal + 8) % 16, -offset) } else { (normal, offset) };
         self.split(case, Step::Split { point: point_id(point), normal: normal as u8, offset }).map(Some)
     }
 
     fn split_box(&mut self, mut case: Case, Coordinate { point, axis }: Coordinate) -> Result<Parts, Halt> {
-        let range = &case.bounds(&self.goal.claim)[point][axis];
+        let ranges = &case.bounds(&self.goal.claim)[point];
+        // No step splits z. The wider of x and y has at least half of its width.
+        let axis = if axis < 2 { axis } else { usize::from(width(&ranges[1]) > width(&ranges[0])) };
+        let range = &ranges[axis];
         // Off centre, since a contracted box tends to have its optimum in the middle.
         let at = natural(&((Integer::from(&range.lo * 5_u8) + &range.hi * 3_u8) >> 3));
         self.split(case, Step::SplitBox { point: point_id(point), axis: [Axis::X, Axis::Y][axis], at })

@@ -1,18 +1,18 @@
 //! Sorts the enclosed cases into classes: one for each optimum, up to symmetry and the places of free points.
 
-use cert_format::{Class, ClassCoordinate, Conclusion, Header, Landing, Lemma, Pattern, Step, Symmetry, limits};
-use checker::claim::{Bounds, Interval};
-use checker::grid::Turn;
+use cert_format::general::{Assertion, Header, Lemma, Scope, TileSet};
+use cert_format::{Class, ClassCoordinate, Conclusion, Landing, Step, Symmetry, limits};
+use checker::claim::ClassBox;
+use checker::interval::Interval;
 use rug::Integer;
 
 use super::FinishError;
 use super::branch::{Leaf, Proof};
 use super::error::Halt;
-use super::goal::Goal;
-use super::optimum::{Optimum, turned};
+use super::goal::{Aim, Goal};
+use super::optimum::Optimum;
 use super::units::point_id;
 use crate::numeric::convert::natural;
-use crate::problem::shape::Shape;
 use crate::witness::ExactPacking;
 
 /// Points that are not free and are this near, squared, are the same.
@@ -27,7 +27,7 @@ struct Found {
     optimum: Optimum,
     witness: ExactPacking,
     /// The hull of the witness and of all that has landed here.
-    bounds: Bounds,
+    bounds: ClassBox,
 }
 
 /// One way in which an optimum is a copy of another.
@@ -44,30 +44,36 @@ impl<'a> Classes<'a> {
     }
 
     /// Completes the proof with its landings.
-    pub fn land(&mut self, pattern: Pattern, Proof { mut steps, leaves }: Proof) -> Result<Lemma, Halt> {
+    pub fn land(&mut self, pattern: TileSet, Proof { mut steps, leaves }: Proof) -> Result<Lemma, Halt> {
         for (earlier, leaf) in leaves.iter().enumerate() {
             steps.insert(leaf.position + earlier, Step::Land(Box::new(self.admit(leaf)?)));
         }
-        let conclusion = if leaves.is_empty() { Conclusion::Empty } else { Conclusion::Lands };
-        Ok(Lemma { pattern, conclusion, steps, placements: Vec::new() })
+        let (scope, conclusion) = if leaves.is_empty() {
+            (self.goal.scope(), Conclusion::Empty)
+        } else {
+            (Scope::Confined, Conclusion::Lands)
+        };
+        Ok(Lemma { pattern, scope, conclusion, steps, placements: Vec::new() })
     }
 
     fn admit(&mut self, leaf: &Leaf) -> Result<Landing, Halt> {
+        let symmetries = self.goal.claim.tiling.container_symmetries;
         let mut known = self.found.iter().enumerate();
-        let (class, Likeness { symmetry, labels, .. }) =
-            match known.find_map(|(class, found)| Some((class, closest_likeness(&leaf.optimum, &found.optimum)?))) {
-                Some(known) => known,
-                None => {
-                    self.found.push(Found::new(self.goal, &leaf.optimum)?);
-                    let labels = (0..leaf.bounds.len()).collect();
-                    (self.found.len() - 1, Likeness { symmetry: Symmetry(0), labels, drift: 0.0 })
-                }
-            };
-        let (turn, side) = (Turn::new(symmetry)?, &self.goal.claim.side);
+        let (class, Likeness { symmetry, labels, .. }) = match known
+            .find_map(|(class, found)| Some((class, closest_likeness(&leaf.optimum, &found.optimum, symmetries)?)))
+        {
+            Some(known) => known,
+            None => {
+                self.found.push(Found::new(self.goal, &leaf.optimum)?);
+                let labels = (0..leaf.bounds.len()).collect();
+                (self.found.len() - 1, Likeness { symmetry: Symmetry(0), labels, drift: 0.0 })
+            }
+        };
+        let turn = self.goal.claim.walls.symmetry(symmetry)?;
+        let centre = self.goal.claim.walls.centre();
         for (point, &label) in leaf.bounds.iter().zip(&labels) {
-            for (axis, hull) in self.found[class].bounds[label].iter_mut().enumerate() {
-                let Interval { lo, hi } = point[turn.source_axis(axis)].clone();
-                let (lo, hi) = if turn.mirror[axis] { (side - hi, side - lo) } else { (lo, hi) };
+            let image = turn.apply_to_ranges(point, &centre);
+            for (hull, Interval { lo, hi }) in self.found[class].bounds[label].iter_mut().zip(image) {
                 *hull = Interval { lo: lo.min(hull.lo.clone()), hi: hi.max(hull.hi.clone()) };
             }
         }
@@ -76,9 +82,13 @@ impl<'a> Classes<'a> {
 
     pub fn into_header(self) -> Result<Header, FinishError> {
         match self.found.len() {
+            0 if self.goal.aim == Aim::Bounds => Ok(self.goal.header.clone()),
             0 => Err(FinishError::NothingLands),
             count if count > limits::CLASSES => Err(FinishError::TooLarge),
-            _ => Ok(Header { classes: self.found.iter().map(Found::class).collect(), ..self.goal.header.clone() }),
+            _ => {
+                let assertion = Assertion::Classes(self.found.iter().map(Found::class).collect());
+                Ok(Header { assertion, ..self.goal.header.clone() })
+            }
         }
     }
 }
@@ -107,16 +117,18 @@ impl Found {
 }
 
 /// If the rigid part is symmetric there are several, and the one that moves the free points least keeps the class small.
-fn closest_likeness(copy: &Optimum, original: &Optimum) -> Option<Likeness> {
-    (0..8).filter_map(|bits| likeness(copy, original, Symmetry(bits))).min_by(|a, b| a.drift.total_cmp(&b.drift))
+fn closest_likeness(copy: &Optimum, original: &Optimum, symmetries: u8) -> Option<Likeness> {
+    (0..symmetries)
+        .filter_map(|number| likeness(copy, original, Symmetry(number)))
+        .min_by(|a, b| a.drift.total_cmp(&b.drift))
 }
 
 fn likeness(copy: &Optimum, original: &Optimum, symmetry: Symmetry) -> Option<Likeness> {
-    let turn = Turn::new(symmetry).ok()?;
+    let shape = copy.packing.shape;
     let mut likeness = Likeness { symmetry, labels: Vec::new(), drift: 0.0 };
     for (point, &free) in copy.packing.points.iter().zip(&copy.free) {
-        let image = turned(turn, *point);
-        let squared = |label: usize| Shape::Square.squared_distance(image, original.packing.points[label]);
+        let image = shape.turned(symmetry.0, *point);
+        let squared = |label: usize| shape.squared_distance(image, original.packing.points[label]);
         let partners =
             (0..original.free.len()).filter(|label| original.free[*label] == free && !likeness.labels.contains(label));
         let label = partners.min_by(|&a, &b| squared(a).total_cmp(&squared(b)))?;

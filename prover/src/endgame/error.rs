@@ -25,7 +25,26 @@ pub enum FinishError {
     NothingLands,
     /// A lemma or the list of classes exceeds the limits of the format.
     TooLarge,
+    /// In an optimum of a rectangle, circles that touch can move, to first order.
+    Slides,
+    /// L has risen so far that a tile has no place for a centre.
+    Outgrown,
 }
+
+impl FinishError {
+    /// If only the classes are out of reach, and the bounds alone may not be: why, as a clause.
+    pub fn against_classes(&self) -> Option<&'static str> {
+        match self {
+            Self::Slides => Some(SLIDES),
+            Self::Stalled => Some("a surviving pattern could not be enclosed"),
+            Self::NearTie => Some("two local optima are too close in value to tell apart"),
+            Self::TooLarge => Some("the classes would exceed the limits of the file format"),
+            _ => None,
+        }
+    }
+}
+
+const SLIDES: &str = "the best packing is not rigid: circles that touch can slide, at least to first order";
 
 impl fmt::Display for FinishError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -38,6 +57,10 @@ impl fmt::Display for FinishError {
             Self::NearTie => write!(f, "two local optima are too close in value to tell apart; ask for more digits"),
             Self::NothingLands => write!(f, "no surviving pattern holds the best packing"),
             Self::TooLarge => write!(f, "the proof of a surviving pattern exceeds the limits of the file format"),
+            Self::Slides => f.write_str(SLIDES),
+            Self::Outgrown => {
+                write!(f, "a packing turned up whose circles are too large for this grid; start from a better one")
+            }
         }
     }
 }

@@ -2,14 +2,15 @@
 
 use cert_format::Stress;
 use checker::case::Case;
+use checker::plane::{AXES, fine_dot};
 use rug::Integer;
 
 use super::appraisal::Appraisal;
 use super::goal::Goal;
+use super::hexagon::ScaledRange;
 use super::programme::Polytope;
-use super::relaxation::{End, ScaledRange};
 use super::stress::{Weights, one_round};
-use super::units::Coordinate;
+use super::units::{Coordinate, End};
 use crate::numeric::convert::power_of_two;
 use crate::numeric::extended::Extended;
 
@@ -30,7 +31,7 @@ pub fn choose(goal: &Goal, case: &Case, appraisal: &Appraisal, open: &[f64], wan
     let relaxation = &appraisal.relaxation;
     let mut polytope = Polytope::new(relaxation, &appraisal.room);
     let mut stresses = Vec::new();
-    let mut ranges = vec![ScaledRange { lo: -1.0, hi: 1.0 }; open.len()];
+    let mut ranges = vec![ScaledRange::WHOLE; open.len()];
     // The error of the weights sets the rate of the repeats, so many digits call for accurate weights.
     let tolerance = TOLERANCE * power_of_two(-(open.iter().copied().fold(0.0, f64::max) / 100.0) as i64);
     let excess = |multipliers: &[f64]| relaxation.excess(multipliers, relaxation.unit);
@@ -42,7 +43,7 @@ pub fn choose(goal: &Goal, case: &Case, appraisal: &Appraisal, open: &[f64], wan
 
     // Near the optimum a list can serve for many rounds, if it leans on nothing but edges of tiles, which stay where
     // they are, and has a stress even for the ends that are tight at present.
-    let is_near = relaxation.excess(&polytope.for_distance, Extended::from(&goal.lower_squared)) < LASTING_GAP;
+    let is_near = relaxation.excess(&polytope.for_distance, Extended::from(&goal.good_squared)) < LASTING_GAP;
     let stressed = relaxation.in_use(&polytope.for_distance).flat_map(|(secant, _)| secant.terms);
     let widest = stressed.map(|term| relaxation.widths[term.unknown]).fold(Extended::ZERO, Extended::max);
     let lasts = |coordinate: usize| is_near && relaxation.widths[coordinate] <= widest * 4.0.into();
@@ -75,10 +76,18 @@ pub fn choose(goal: &Goal, case: &Case, appraisal: &Appraisal, open: &[f64], wan
     (helps && !stresses.is_empty()).then(|| one_round(relaxation, &stresses))
 }
 
-/// The walls of the square are such edges too.
+/// A wall counts as such an edge, also where it runs through a tile.
 fn is_at_edge_of_tile(goal: &Goal, case: &Case, appraisal: &Appraisal, end: End) -> bool {
-    let Coordinate { point, axis } = Coordinate::from_index(end.coordinate);
-    let (range, tile) = (&appraisal.bounds[point][axis], case.tiles[point][axis]);
-    let (value, line) = if end.sign < 0.0 { (&range.lo, tile) } else { (&range.hi, tile + 1) };
-    *value == Integer::from(line * goal.claim.tiling.tile_size()[axis]) << goal.claim.precision
+    let claim = &goal.claim;
+    let Coordinate { point, axis } = Coordinate::from_index(end.coordinate, goal.axes());
+    let range = &appraisal.bounds[point][axis];
+    let side = usize::from(end.sign > 0.0);
+    let value = [&range.lo, &range.hi][side];
+    let line = claim.tiling.regions[case.tiles[point]].extent(AXES[axis])[side];
+    let is_at_wall = || {
+        let interior = &claim.interior()[axis];
+        value == [&interior.lo, &interior.hi][side]
+    };
+    *value == (Integer::from(line) << claim.precision) + fine_dot(AXES[axis], &claim.origin)
+        || claim.walls.has_margin() && is_at_wall()
 }

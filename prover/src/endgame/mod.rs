@@ -7,10 +7,12 @@ mod appraisal;
 mod areas;
 mod branch;
 mod classes;
+mod climb;
 mod contract;
 mod cut_off;
 mod error;
 mod goal;
+mod hexagon;
 mod jobs;
 mod list;
 mod optimum;
@@ -20,53 +22,37 @@ mod progress;
 mod refine;
 mod refute;
 mod relaxation;
+mod row;
+mod scale;
 mod stress;
+mod sum;
+mod task;
 mod units;
 
 use std::time::{Duration, Instant};
 
-use cert_format::{Batch, Conclusion, Grid, Header, Lemma, LemmaId, Pattern, Phase, limits};
+use cert_format::general::{Batch, Lemma, TileSet};
+use cert_format::{Conclusion, LemmaId, Phase, limits};
 
 use crate::problem::settings::MAX_DIGITS;
-use crate::problem::shape::ExactShape;
-use crate::witness::{Packing, polish};
+use crate::witness::polish;
 use classes::Classes;
 pub use error::FinishError;
 use error::Halt;
-use goal::Goal;
+use goal::{Aim, Goal};
 use optimum::Optimum;
 pub use progress::Progress;
 use refine::Refined;
+pub use row::without_search;
+use scale::Scale;
+pub use task::{Endgame, Task};
 
 /// How often a better packing may turn up.
 const MAX_RESTARTS: usize = 200;
 
-/// What the search leaves to do.
-pub struct Task<'a> {
-    pub n: u8,
-    pub grid: Grid,
-    /// U − L is to be at most 10 to the power of minus this.
-    pub digits: u16,
-    /// The best packing known. L ends no lower than its distance, up to rounding.
-    pub best: &'a Packing,
-    /// Patterns of n tiles, one for each orbit.
-    pub survivors: &'a [Pattern],
-}
-
-/// The claim, and the lemmas that settle the survivors.
-pub struct Endgame {
-    pub header: Header,
-    /// Lemmas are numbered from 0, and have no placements.
-    pub batches: Vec<Batch>,
-    /// For each survivor, the lemma on that pattern which concludes `Empty` or `Lands`.
-    pub settled_by: Vec<LemmaId>,
-    pub refine: Duration,
-    pub enclose: Duration,
-    /// The survivors that phase 4 did not refute.
-    pub left_after_refine: usize,
-}
-
 /// Settles every survivor. If one holds a better packing than `task.best`, that packing takes its place.
+///
+/// Where the classes of a rectangle are out of reach, it proves the bounds alone.
 ///
 /// `report` is called from any thread.
 pub fn finish(task: &Task, report: &(dyn Fn(Progress) + Sync)) -> Result<Endgame, FinishError> {
@@ -74,21 +60,29 @@ pub fn finish(task: &Task, report: &(dyn Fn(Progress) + Sync)) -> Result<Endgame
         return Err(FinishError::TooManyDigits(task.digits));
     }
     let n = usize::from(task.n);
-    let has_n_tiles = |pattern: &Pattern| checker::grid::tiles(*pattern).count() == n;
+    let has_n_tiles = |pattern: &TileSet| pattern.0.count_ones() as usize == n;
     if n < 2 || task.best.points.len() != n || !task.survivors.iter().all(has_n_tiles) {
         return Err(FinishError::WrongSize);
     }
     report(Progress::Polishing);
-    let mut witness = polish(task.best, &ExactShape::square(Goal::precision(task.digits)));
+    let scale = Scale::new(task)?;
+    let mut witness = polish(task.best, &scale.shape);
     let mut times = Times::default();
+    let mut without_classes: Option<&str> = None;
     for _ in 0..MAX_RESTARTS {
-        match settle(task, &Goal::new(task, &witness)?, &mut times, report) {
-            Ok(endgame) => return Ok(endgame),
+        let aim = if without_classes.is_some() { Aim::Bounds } else { Aim::Classes };
+        let goal = Goal::new(task, &scale, &witness, aim)?;
+        match settle(task, &goal, &mut times, report) {
+            Ok(endgame) => return Ok(Endgame { without_classes: without_classes.map(str::to_owned), ..endgame }),
             Err(Halt::Better(better)) => {
                 report(Progress::Polishing);
                 witness = better;
+                without_classes = None;
             }
-            Err(Halt::Failed(error)) => return Err(error),
+            Err(Halt::Failed(error)) => {
+                let can_do_without = aim == Aim::Classes && goal.claim.walls.has_margin();
+                without_classes = Some(error.against_classes().filter(|_| can_do_without).ok_or(error)?);
+            }
         }
     }
     Err(FinishError::KeepsImproving)
@@ -108,6 +102,7 @@ struct Open {
 }
 
 fn settle(task: &Task, goal: &Goal, times: &mut Times, report: &(dyn Fn(Progress) + Sync)) -> Result<Endgame, Halt> {
+    goal.require_rigid(&goal.witness_images[0])?;
     let refined = timed(&mut times.refine, || refine::refine_all(goal, task.survivors, report))?;
     let mut lemmas = Vec::new();
     let mut settled_by = Vec::new();
@@ -138,6 +133,7 @@ fn settle(task: &Task, goal: &Goal, times: &mut Times, report: &(dyn Fn(Progress
         refine: times.refine,
         enclose: times.enclose,
         left_after_refine: open.len(),
+        without_classes: None,
     })
 }
 

@@ -1,20 +1,14 @@
-//! The local optimum near the middle of a box.
+//! A local optimum, and which of its points can move.
 
-use std::ops::RangeInclusive;
+use crate::numeric::simplex::{Inequality, Simplex, Term, Variable};
+use crate::witness::Packing;
 
-use cert_format::Symmetry;
-use checker::claim::{Bounds, Interval};
-use checker::grid::Turn;
-
-use super::error::Halt;
-use super::goal::Goal;
-use crate::problem::shape::{ExactShape, Shape};
-use crate::witness::{ExactPacking, Packing, optimise, polish};
-
-/// Distances that differ by less than this may be equal: `optimise` is no more accurate.
-const TIE: f64 = 1e-12;
 /// A point with this much room all round is free.
-const CLEAR: f64 = 1e-10;
+pub const CLEAR: f64 = 1e-10;
+/// In a motion of at most 1, each contact may close by about this much, which is more than its direction errs.
+const PLAY: f64 = 1e-9;
+/// The play alone allows no such motion, unless the packing is all but flexible.
+const SLIDE: f64 = 0.5;
 
 /// A packing that is as good as the witness, as far as f64 can tell.
 #[derive(Clone)]
@@ -27,92 +21,71 @@ pub struct Optimum {
 impl Optimum {
     /// `packing` is a result of `optimise`, so its free points are clear of the others.
     pub fn new(packing: Packing) -> Self {
-        let (points, clear) = (&packing.points, packing.distance() + CLEAR);
-        let is_free = |i: usize| {
-            (0..points.len())
-                .all(|other| other == i || Shape::Square.squared_distance(points[i], points[other]) > clear * clear)
-        };
-        Self { free: (0..points.len()).map(is_free).collect(), packing }
-    }
-
-    /// Its images under the symmetries of the square.
-    pub fn images(&self) -> Vec<Self> {
-        let image = |turn: Turn| {
-            let points = self.packing.points.iter().map(|&point| turned(turn, point)).collect();
-            Self { packing: Packing { shape: Shape::Square, points }, free: self.free.clone() }
-        };
-        (0..8).map(|bits| image(Turn::new(Symmetry(bits)).expect("there are eight"))).collect()
-    }
-
-    /// The `hint` or an image of the witness, if the box holds one. Otherwise climbs from the middle of the box,
-    /// and may leave it. Halts if the climb ends above the witness.
-    pub fn near(goal: &Goal, bounds: &Bounds, hint: Option<&Self>) -> Result<Option<Self>, Halt> {
-        let ranges = rough_ranges(goal, bounds);
-        if let Some(known) = hint.into_iter().chain(&goal.witness_images).find_map(|known| known.relabelled(&ranges)) {
-            return Ok(Some(known));
-        }
-        let middles = ranges.iter().map(|point| point.each_ref().map(|range| (range.start() + range.end()) / 2.0));
-        let packing = optimise(&Packing { shape: Shape::Square, points: middles.collect() });
         let distance = packing.distance();
-        if distance < goal.distance - TIE {
-            return Ok(None);
+        let is_free = |point: usize| touching(&packing, distance, point).next().is_none();
+        Self { free: (0..packing.points.len()).map(is_free).collect(), packing }
+    }
+
+    /// Its images under the container's symmetries, of which there are so many. It is the first.
+    pub fn images(&self, symmetries: u8) -> Vec<Self> {
+        let shape = self.packing.shape;
+        let image = |symmetry: u8| {
+            let points = self.packing.points.iter().map(|&point| shape.turned(symmetry, point)).collect();
+            Self { packing: Packing { shape, points }, free: self.free.clone() }
+        };
+        (0..symmetries).map(image).collect()
+    }
+
+    /// Whether a point that is not free has a motion which closes no contact, to first order.
+    pub fn can_slide(&self) -> bool {
+        let contacts = self.contacts();
+        let count = contacts.len() as f64;
+        // Unequal plays break the ties among redundant contacts.
+        let inequalities = contacts.into_iter().enumerate().map(|(index, terms)| Inequality {
+            constant: PLAY * (1.0 + index as f64 / count).sqrt(),
+            terms: terms.into_iter(),
+        });
+        let at_rest = vec![Variable { value: 0.0, lo: -1.0, hi: 1.0 }; 2 * self.free.len()];
+        let simplex = Simplex::new(&at_rest, inequalities);
+        let slides = |coordinate: usize, sign: f64| {
+            let mut simplex = simplex.clone();
+            simplex.maximise(coordinate, sign);
+            let mut is_far = false;
+            simplex.visit_unknowns(|unknown, variable| is_far |= unknown == coordinate && variable.value.abs() > SLIDE);
+            is_far
+        };
+        let mut held = (0..at_rest.len()).filter(|coordinate| !self.free[coordinate / 2]);
+        held.any(|coordinate| slides(coordinate, -1.0) || slides(coordinate, 1.0))
+    }
+
+    /// For each contact, how fast it opens as the x and y of each point move.
+    fn contacts(&self) -> Vec<Vec<Term>> {
+        let Packing { shape, points } = &self.packing;
+        let distance = self.packing.distance();
+        let terms = |point: usize, rates: [f64; 2]| {
+            [0, 1].map(|axis| Term { unknown: 2 * point + axis, coefficient: rates[axis] })
+        };
+        let away = |point: usize, other: usize| {
+            terms(point, shape.away_from(points[other], points[point]).map(|rate| rate / distance))
+        };
+        let mut contacts = Vec::new();
+        for (point, &place) in points.iter().enumerate() {
+            for &wall in shape.walls() {
+                if shape.room(wall, place) <= shape.margin(distance) + CLEAR {
+                    contacts.push(terms(point, wall.outward().map(|rate| -rate)).to_vec());
+                }
+            }
+            for other in touching(&self.packing, distance, point).filter(|&other| other < point) {
+                contacts.push([away(point, other), away(other, point)].concat());
+            }
         }
-        let optimum = Self::new(packing);
-        if distance > goal.distance + TIE {
-            optimum.polished(goal)?;
-        }
-        Ok(Some(optimum))
-    }
-
-    /// As `near`, but only one that is in the box.
-    pub fn inside(goal: &Goal, bounds: &Bounds) -> Result<Option<Self>, Halt> {
-        Ok(Self::near(goal, bounds, None)?.filter(|optimum| optimum.is_in(goal, bounds)))
-    }
-
-    /// The same points in the order that puts each in its ranges, if there is one. A tile holds one point at most.
-    fn relabelled(&self, ranges: &[PointRanges]) -> Option<Self> {
-        let points = &self.packing.points;
-        let mut labels = Vec::new();
-        for ranges in ranges {
-            let label = points.iter().position(|point| holds(ranges, point)).filter(|label| !labels.contains(label))?;
-            labels.push(label);
-        }
-        Some(Self {
-            packing: Packing { shape: Shape::Square, points: labels.iter().map(|&label| points[label]).collect() },
-            free: labels.iter().map(|&label| self.free[label]).collect(),
-        })
-    }
-
-    /// The packing in fine units. Halts if it beats the witness.
-    pub fn polished(&self, goal: &Goal) -> Result<ExactPacking, Halt> {
-        let exact = polish(&self.packing, &ExactShape::square(goal.header.precision));
-        if goal.is_beaten_by(&exact) { Err(Halt::Better(exact)) } else { Ok(exact) }
-    }
-
-    /// Whether the box holds the points that are not free.
-    pub fn is_in(&self, goal: &Goal, bounds: &Bounds) -> bool {
-        let mut points = self.packing.points.iter().zip(rough_ranges(goal, bounds)).zip(&self.free);
-        points.all(|((point, ranges), &free)| free || holds(&ranges, point))
+        contacts
     }
 }
 
-/// The ranges of x and y on the unit square.
-type PointRanges = [RangeInclusive<f64>; 2];
-
-/// The box, widened by the error of a climb.
-fn rough_ranges(goal: &Goal, bounds: &Bounds) -> Vec<PointRanges> {
-    let widened = |range: &Interval| goal.rough(&range.lo) - CLEAR..=goal.rough(&range.hi) + CLEAR;
-    bounds.iter().map(|point| point.each_ref().map(widened)).collect()
-}
-
-fn holds(ranges: &PointRanges, point: &[f64; 2]) -> bool {
-    ranges.iter().zip(point).all(|(range, x)| range.contains(x))
-}
-
-/// The image of a point of the unit square.
-pub fn turned(turn: Turn, point: [f64; 2]) -> [f64; 2] {
-    [0, 1].map(|axis| {
-        let value = point[turn.source_axis(axis)];
-        if turn.mirror[axis] { 1.0 - value } else { value }
-    })
+/// The other points that are not clear of this one.
+fn touching(Packing { shape, points }: &Packing, distance: f64, point: usize) -> impl Iterator<Item = usize> {
+    let clear = distance + CLEAR;
+    let touches = move |&other: &usize| shape.squared_distance(points[point], points[other]) <= clear * clear;
+    (0..points.len()).filter(move |&other| other != point).filter(touches)
 }

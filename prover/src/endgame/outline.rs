@@ -117,6 +117,7 @@ pub fn fill_all(goal: &Goal, outlines: Vec<&mut Outline>, report: impl Fn(f64) +
 
 #[cfg(test)]
 mod tests {
+    use cert_format::general::Scope;
     use checker::case::Case;
 
     use super::super::FinishError;
@@ -124,7 +125,8 @@ mod tests {
     use super::*;
 
     fn gap() -> Item {
-        let case = Case { tiles: Vec::new(), regions: Vec::new(), bounds: None, upper_squared: None };
+        let case =
+            Case { scope: Scope::Anywhere, tiles: Vec::new(), regions: Vec::new(), bounds: None, upper_squared: None };
         Item::gap(Part { case, depth: 0 })
     }
 

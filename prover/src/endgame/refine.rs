@@ -1,7 +1,7 @@
 //! Phase 4: refutes each survivor, or shaves its regions down around the optimum that it holds.
 
-use cert_format::{Conclusion, Lemma, Pattern, Step};
-use checker::case::Case;
+use cert_format::general::{Lemma, TileSet};
+use cert_format::{Conclusion, Step};
 use checker::region::Region;
 use rayon::prelude::*;
 
@@ -27,10 +27,10 @@ pub struct Refined {
 /// of which a job is large: the share of the jobs that is done then tells the time left.
 pub fn refine_all(
     goal: &Goal,
-    survivors: &[Pattern],
+    survivors: &[TileSet],
     report: &(dyn Fn(Progress) + Sync),
 ) -> Result<Vec<Refined>, Halt> {
-    let begin = |&pattern: &Pattern| Draft::begin(goal, pattern, None);
+    let begin = |&pattern: &TileSet| Draft::begin(goal, pattern, None);
     let mut all = jobs::run_all(survivors, |share| report(Progress::Refining(share)), begin);
     loop {
         let outlines: Vec<_> = all.iter_mut().filter_map(Survivor::outline).collect();
@@ -66,13 +66,13 @@ impl Survivor {
 }
 
 struct Draft {
-    pattern: Pattern,
+    pattern: TileSet,
     target: Option<Optimum>,
     outline: Outline,
 }
 
 impl Draft {
-    fn begin(goal: &Goal, pattern: Pattern, target: Option<Optimum>) -> Survivor {
+    fn begin(goal: &Goal, pattern: TileSet, target: Option<Optimum>) -> Survivor {
         let mut draft = Self { pattern, target, outline: Outline::default() };
         draft.outline.failure = draft.shave(goal).err();
         draft.outline.divide_widest(goal, FIRST_CASES);
@@ -82,7 +82,7 @@ impl Draft {
     /// Leaves a gap for each slice beside the target, or one for the whole if there is no target.
     fn shave(&mut self, goal: &Goal) -> Result<(), Failure> {
         let (mut tree, items) = (Tree::new(goal), &mut self.outline.items);
-        let mut case = Case::new(&goal.claim, self.pattern).map_err(Halt::from)?;
+        let mut case = goal.first_case(self.pattern).map_err(Halt::from)?;
         loop {
             let appraisal = tree.examine(&mut case, 0)?;
             items.extend(tree.proof.steps.drain(..).map(Item::Step));
@@ -121,7 +121,7 @@ impl Draft {
             }
         };
         let steps = items.into_iter().filter_map(|item| if let Item::Step(step) = item { Some(step) } else { None });
-        let lemma = Lemma { pattern, conclusion, steps: steps.collect(), placements: Vec::new() };
+        let lemma = Lemma { pattern, scope: goal.scope(), conclusion, steps: steps.collect(), placements: Vec::new() };
         Survivor::Done(Ok(Refined { lemma, target }))
     }
 }

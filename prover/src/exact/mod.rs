@@ -11,8 +11,9 @@ mod structure;
 mod weights;
 
 use cert_format::{Exact, Framework, Signed, limits};
-use checker::ExactTheorem;
 use checker::claim::Claim;
+use checker::plane::Metric;
+use checker::theorem::ExactTheorem;
 use rug::Integer;
 
 use crate::numeric::convert::natural;
@@ -27,22 +28,27 @@ const RADIUS_BITS: u32 = 96;
 pub struct Solution {
     pub data: Exact,
     theorem: ExactTheorem,
+    metric: Metric,
     /// A multiple of the solution, to many more bits than the centre may have.
     unknowns: Vec<Integer>,
 }
 
 /// Everything but the polynomial.
 pub fn solve(claim: &Claim) -> Result<Solution, Obstacle> {
+    if claim.classes.is_empty() {
+        return Err(Obstacle::NoClasses);
+    }
     if claim.classes.len() > limits::FRAMEWORKS {
         return Err(Obstacle::TooManyClasses);
     }
-    let structures: Vec<_> = claim.witnesses.iter().map(|witness| Structure::near(witness, &claim.side)).collect();
+    let structures: Vec<_> = claim.witnesses.iter().map(|witness| Structure::near(witness, &claim.walls)).collect();
     let Forms { unknowns, side, distance, points } = Forms::of(&structures)?;
     let frameworks = structures.iter().zip(points);
+    let length = claim.walls.side();
     // A header of few bits must leave room for the rounding of the centre.
-    let radius = claim.side.clone() >> RADIUS_BITS.min(claim.side.significant_bits() * 3 / 4);
+    let radius = length.clone() >> RADIUS_BITS.min(length.significant_bits() * 3 / 4);
     let data = Exact {
-        centre: unknowns.iter().map(|unknown| signed(&(unknown.clone() * &claim.side / structure::side()))).collect(),
+        centre: unknowns.iter().map(|unknown| signed(&(unknown.clone() * length / structure::side()))).collect(),
         radius: natural(&radius),
         side,
         distance,
@@ -51,7 +57,7 @@ pub fn solve(claim: &Claim) -> Result<Solution, Obstacle> {
             .collect(),
         algebra: None,
     };
-    Ok(Solution { theorem: checker::exact::verify(claim, &data)?, data, unknowns })
+    Ok(Solution { theorem: checker::exact::verify(claim, &data)?, metric: claim.metric(), data, unknowns })
 }
 
 fn signed(value: &Integer) -> Signed {

@@ -7,6 +7,7 @@ use checker::Flaw;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Obstacle {
+    NoClasses,
     TooManyClasses,
     TooManyUnknowns,
     LargeCoefficient,
@@ -18,6 +19,7 @@ impl fmt::Display for Obstacle {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         f.write_str("the exact rule does not apply: ")?;
         match self {
+            Self::NoClasses => write!(f, "the certificate has the bounds alone, and no classes"),
             Self::TooManyClasses => write!(f, "there are more than {} classes", limits::FRAMEWORKS),
             Self::TooManyUnknowns => write!(f, "the rigid points need more than {} unknowns", limits::UNKNOWNS),
             Self::LargeCoefficient => write!(f, "a form needs a coefficient of more than 16 bits"),

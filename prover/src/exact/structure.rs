@@ -1,36 +1,31 @@
 //! The optimum of a class to so many bits that contacts cannot be taken for near misses.
 
 use cert_format::SIDE;
+use checker::plane::{FinePoint, Metric, Point};
+use checker::walls::Walls;
 use rug::{Integer, Rational};
 
 use super::span::{BITS, is_negligible};
-use crate::problem::shape::{ExactShape, Shape};
+use crate::problem::shape::ExactShape;
 use crate::witness::{ExactPacking, Packing, polish};
 
 const PRECISION: u16 = (BITS - SIDE.ilog2()) as u16;
 
-/// The side of the square, in the units of a `Structure`.
+/// The side, or the longer side, in the units of a `Structure`.
 pub fn side() -> Integer {
     Integer::from(SIDE) << u32::from(PRECISION)
 }
 
 #[derive(Clone, Copy)]
 pub enum Touch {
-    /// `inwards` is 1 at the wall 0, and −1 at the other.
-    Wall {
-        point: usize,
-        axis: usize,
-        inwards: f64,
-    },
-    Pair {
-        earlier: usize,
-        later: usize,
-    },
+    Wall { point: usize, inward: Point },
+    Pair { earlier: usize, later: usize },
 }
 
 pub struct Structure {
     pub packing: ExactPacking,
-    /// The same on the unit square.
+    pub metric: Metric,
+    /// The same in floating point.
     pub rough: Packing,
     /// Which points touch another.
     pub rigid: Vec<bool>,
@@ -39,34 +34,36 @@ pub struct Structure {
 }
 
 impl Structure {
-    /// The local optimum at a witness in a square of this side. Points keep their labels.
-    pub fn near(witness: &[[Integer; 2]], witness_side: &Integer) -> Self {
-        let (side, count) = (side(), witness.len());
-        let packing = polish(&on_unit_square(witness, witness_side), &ExactShape::square(PRECISION));
+    /// The local optimum at a witness within these walls. Points keep their labels.
+    pub fn near(witness: &[FinePoint], witness_walls: &Walls) -> Self {
+        let size = witness_walls.size.clone().map(|extent| extent * side() / witness_walls.side());
+        let walls = Walls { container: witness_walls.container.clone(), size };
+        let shape = ExactShape::of(&walls);
+        let packing = polish(&in_floating_point(witness, witness_walls), &shape);
         let ExactPacking { points, distance } = &packing;
-        let touch = |i: usize, j: usize| {
-            let squared: Integer = (0..2).map(|axis| Integer::from(&points[i][axis] - &points[j][axis]).square()).sum();
-            is_negligible(&(squared.sqrt() - distance))
-        };
+        let count = points.len();
+        let margin = walls.margin(distance);
+        let sides = walls.sides();
+        let touch =
+            |i: usize, j: usize| is_negligible(&(shape.squared_distance(&points[i], &points[j]).sqrt() - distance));
         let (mut rigid, mut contacts) = (Vec::new(), Vec::new());
         for point in 0..count {
             let neighbours: Vec<_> = (0..count).filter(|&other| other != point && touch(point, other)).collect();
             rigid.push(!neighbours.is_empty());
-            for (axis, value) in points[point].iter().enumerate().filter(|_| rigid[point]) {
-                for (room, inwards) in [(value.clone(), 1.0), (side.clone() - value, -1.0)] {
-                    contacts.extend(is_negligible(&room).then_some(Touch::Wall { point, axis, inwards }));
-                }
-            }
+            let touched =
+                sides.iter().filter(|side| rigid[point] && is_negligible(&(side.room(&points[point]) - &margin)));
+            contacts.extend(touched.map(|side| Touch::Wall { point, inward: side.inward }));
             let earlier = neighbours.into_iter().filter(|&other| other < point);
             contacts.extend(earlier.map(|earlier| Touch::Pair { earlier, later: point }));
         }
-        Self { rough: on_unit_square(points, &side), packing, rigid, contacts }
+        Self { rough: in_floating_point(points, &walls), metric: walls.metric(), packing, rigid, contacts }
     }
 }
 
-fn on_unit_square(points: &[[Integer; 2]], side: &Integer) -> Packing {
+fn in_floating_point(points: &[FinePoint], walls: &Walls) -> Packing {
+    let side = walls.side();
     Packing {
-        shape: Shape::Square,
+        shape: ExactShape::of(walls).rough(),
         points: points.iter().map(|point| point.each_ref().map(|x| Rational::from((x, side)).to_f64())).collect(),
     }
 }

@@ -15,7 +15,7 @@ const LAST_STEP: f64 = 1e-10;
 /// No weight is above the number of contacts, so this keeps all bits that matter within 64.
 const SCALE: f64 = (1_u64 << 52) as f64;
 
-/// An entry of the checker's matrix A, on the unit square.
+/// An entry of the checker's matrix A, in floating point.
 #[derive(Clone, Copy)]
 struct Entry {
     column: usize,
@@ -51,11 +51,17 @@ pub fn of(structure: &Structure) -> Vec<u64> {
 /// One for each contact, with its columns in ascending order.
 fn rows(structure: &Structure) -> Vec<Vec<Entry>> {
     let (points, distance) = (&structure.rough.points, structure.rough.distance());
+    let scale = structure.metric.scale() as f64;
+    let entries =
+        |point: usize, values: [f64; 2]| [0, 1].map(|axis| Entry { column: 2 * point + axis, value: values[axis] });
     let away = |point: usize, other: usize| {
-        [0, 1].map(|axis| Entry { column: 2 * point + axis, value: points[point][axis] - points[other][axis] })
+        entries(point, structure.rough.shape.away_from(points[other], points[point]).map(|value| scale * value))
     };
     let row = |contact: &Touch| match *contact {
-        Touch::Wall { point, axis, inwards } => vec![Entry { column: 2 * point + axis, value: inwards * distance }],
+        Touch::Wall { point, inward } => {
+            let both = entries(point, inward.map(|entry| entry as f64 * distance));
+            both.into_iter().filter(|entry| entry.value != 0.0).collect()
+        }
         Touch::Pair { earlier, later } => [away(earlier, later), away(later, earlier)].concat(),
     };
     structure.contacts.iter().map(row).collect()

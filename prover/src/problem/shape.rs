@@ -158,6 +158,16 @@ impl ExactShape {
         Self::Square { side: Integer::from(SIDE) << u32::from(precision) }
     }
 
+    /// The container of a claim.
+    pub fn of(walls: &checker::walls::Walls) -> Self {
+        let [width, height] = walls.size.clone();
+        match walls.container {
+            checker::Container::Square => Self::Square { side: width },
+            checker::Container::Triangle => Self::Triangle { side: width },
+            checker::Container::Rectangle { .. } => Self::Rectangle { width, height },
+        }
+    }
+
     pub fn squared_distance(&self, p: &[Integer; 2], q: &[Integer; 2]) -> Integer {
         let [dx, dy] = [0, 1].map(|axis| Integer::from(&p[axis] - &q[axis]));
         match self {

@@ -3,7 +3,8 @@
 use std::collections::BTreeSet;
 
 use cert_format::{Exact, Form};
-use checker::Contact;
+use checker::plane::{Metric, dot};
+use checker::theorem::Contact;
 use rug::{Integer, Rational};
 
 use crate::exact::Solution;
@@ -26,13 +27,13 @@ pub fn for_msolve(solution: &Solution) -> String {
     format!("{},x\n0\n{}\n", variables.join(","), equations.join(",\n"))
 }
 
-fn contacts(Solution { data, theorem, .. }: &Solution) -> BTreeSet<String> {
+fn contacts(Solution { data, theorem, metric, .. }: &Solution) -> BTreeSet<String> {
     let mut equations = BTreeSet::new();
     for (framework, packing) in data.frameworks.iter().zip(&theorem.packings) {
         let forms = |point: usize| framework.points[point].as_ref().expect("points that touch are rigid");
         for contact in &packing.contacts {
             if let Contact::Points([i, j]) = *contact {
-                equations.insert(quadratic(forms(i), forms(j), &data.distance));
+                equations.insert(quadratic(*metric, forms(i), forms(j), &data.distance));
             }
         }
     }
@@ -40,11 +41,11 @@ fn contacts(Solution { data, theorem, .. }: &Solution) -> BTreeSet<String> {
     equations
 }
 
-/// The squared distance of two points, less the square of `distance`.
-fn quadratic(p: &[Form; 2], q: &[Form; 2], Form(distance): &Form) -> String {
-    let gap = |axis: usize, i: usize| i64::from(p[axis].0[i]) - i64::from(q[axis].0[i]);
+/// The squared distance of two points, less the square of `distance`, times the scale of the metric.
+fn quadratic(metric: Metric, p: &[Form; 2], q: &[Form; 2], Form(distance): &Form) -> String {
+    let gap = |i: usize| [0, 1].map(|axis| i64::from(p[axis].0[i]) - i64::from(q[axis].0[i]));
     let term = |i: usize, j: usize| {
-        let entry = gap(0, i) * gap(0, j) + gap(1, i) * gap(1, j) - i64::from(distance[i]) * i64::from(distance[j]);
+        let entry = dot(metric.dual(gap(i)), gap(j)) - metric.scale() * i64::from(distance[i]) * i64::from(distance[j]);
         // msolve misreads t0*t0 in silence.
         if i == j { Term::new(entry, format!("t{i}^2")) } else { Term::new(2 * entry, format!("t{i}*t{j}")) }
     };
