@@ -19,7 +19,7 @@ pub struct Turned<'a> {
     /// The least x and the least y of their cells.
     corner: Point,
     /// At how many places their cells fit in the grid, across and up.
-    places: Point,
+    pub places: Point,
 }
 
 impl<'a> Turned<'a> {
@@ -91,6 +91,6 @@ impl Map {
 
     /// Whether it is a symmetry of the container: one of its turns, about its centre.
     fn keeps_container(&self, tiling: &Tiling) -> bool {
-        self.symmetry.0 < tiling.container_symmetries && self.point(tiling, tiling.centre()) == tiling.centre()
+        self.symmetry.0 < tiling.container.symmetries() && self.point(tiling, tiling.centre()) == tiling.centre()
     }
 }

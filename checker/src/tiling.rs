@@ -3,6 +3,7 @@
 //! The mesh is a grid of cells. In a square or a rectangle each cell is a tile. In the triangle each is cut along its
 //! short diagonal into an up tile and a down tile, and those with x + y ≤ S are kept.
 
+use cert_format::Grid;
 use cert_format::general::{Mesh, TileSet};
 
 use crate::bits::ones;
@@ -61,8 +62,8 @@ pub struct Tiling {
     pub mesh: Mesh,
     /// How distances are measured.
     pub metric: Metric,
-    /// How many of the turns are symmetries of the container.
-    pub container_symmetries: u8,
+    /// What is tiled.
+    pub container: Container,
     /// The tiles, by number.
     pub tiles: Vec<Tile>,
     /// The number of tiles in each column.
@@ -79,18 +80,19 @@ impl Tiling {
         require(mesh.grid.cols > 0 && mesh.grid.rows > 0, Flaw::NoTiles)?;
         let (metric, columns) = match container {
             Container::Triangle => (Metric::Oblique, triangle_columns(mesh.grid.cols.into())),
-            _ => (Metric::Right, grid_columns(mesh.grid.cols.into(), mesh.grid.rows.into())),
+            Container::Rectangle { width, height } if height > width => (Metric::Right, rows_as_columns(mesh.grid)),
+            _ => (Metric::Right, grid_columns(mesh.grid)),
         };
         let mut tiling = Self {
             mesh,
             metric,
-            container_symmetries: container.symmetries(),
+            container: container.clone(),
             tiles: columns.concat(),
             heights: columns.iter().map(Vec::len).collect(),
             regions: Vec::new(),
             numbers: vec![None; 2 * usize::from(mesh.grid.cols) * usize::from(mesh.grid.rows)],
         };
-        require(tiling.suits(container), Flaw::BadMesh)?;
+        require(tiling.suits_its_container(), Flaw::BadMesh)?;
         require(tiling.has_its_seam_in_the_middle(), Flaw::BadSeam)?;
         for (number, tile) in columns.concat().into_iter().enumerate() {
             let vertices: Vec<Point> = tile.vertices().into_iter().map(|cells| tiling.in_lattice(cells)).collect();
@@ -102,9 +104,9 @@ impl Tiling {
     }
 
     /// Multiples of 6 put the centre on the lattice.
-    fn suits(&self, container: &Container) -> bool {
+    fn suits_its_container(&self) -> bool {
         let [width, height] = self.size();
-        let has_shape = match container {
+        let has_shape = match self.container {
             Container::Square => width == height,
             Container::Triangle => width == height && self.has_square_cells(),
             Container::Rectangle { .. } => true,
@@ -175,9 +177,15 @@ impl Tiling {
 }
 
 /// A column has the cells of one x.
-fn grid_columns(across: i64, up: i64) -> Vec<Vec<Tile>> {
-    let column = |x| (0..up).map(|y| Tile::new([x, y], WHOLE)).collect();
-    (0..across).map(column).collect()
+fn grid_columns(grid: Grid) -> Vec<Vec<Tile>> {
+    let column = |x: u8| (0..grid.rows).map(|y| Tile::new([x.into(), y.into()], WHOLE)).collect();
+    (0..grid.cols).map(column).collect()
+}
+
+/// In a tall rectangle a column has the cells of one y, so that the cover cuts it the short way.
+fn rows_as_columns(grid: Grid) -> Vec<Vec<Tile>> {
+    let column = |y: u8| (0..grid.cols).map(|x| Tile::new([x.into(), y.into()], WHOLE)).collect();
+    (0..grid.rows).map(column).collect()
 }
 
 /// A column has the cells of one x − y, so that swapping x and y reverses the order of the columns.

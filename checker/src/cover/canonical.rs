@@ -6,7 +6,7 @@
 //! 1. *Balance.* (a_h, a_(h−1), …) is at least (b_h, b_(h−1), …), in their first four entries. Reversing the columns
 //!    exchanges the two lists.
 //! 2. *Upright,* if the tiling is a grid and the seam is at a column's edge. Its list of columns is at most that of its
-//!    mirror image in y. That mirror keeps the balance.
+//!    mirror image, in which each column is reversed. That mirror keeps the balance.
 
 use std::cmp::Ordering;
 
@@ -51,7 +51,7 @@ impl Canon {
         Self {
             levels: (1..=h).rev().take(LEVELS).map(level).collect(),
             right_middle: right_tiles - in_columns(h),
-            rows: has_mirror.then_some(tiling.mesh.grid.rows.into()),
+            rows: has_mirror.then_some(in_columns(1)),
         }
     }
 

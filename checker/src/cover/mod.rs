@@ -15,12 +15,12 @@ pub mod strike;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use cert_format::general::{Mesh, TileSet, pattern_of};
+use cert_format::general::{TileSet, pattern_of};
 use cert_format::limits::GRID_SIDE;
 use rayon::prelude::*;
 
+use crate::container::Container;
 use crate::error::Flaw;
-use crate::plane::Metric;
 use crate::progress::Progress;
 use crate::tiling::{Tiling, numbers};
 use half::{Half, Union};
@@ -105,8 +105,8 @@ impl<'a> Cover<'a> {
 
     /// Names the tiles by column and row in the grids of formats 1 and 2, and otherwise by number.
     pub fn uncovered(&self, pattern: TileSet) -> Flaw {
-        let Mesh { grid, .. } = self.tiling.mesh;
-        if self.tiling.metric == Metric::Right && grid.cols <= GRID_SIDE && grid.rows <= GRID_SIDE {
+        let grid = self.tiling.mesh.grid;
+        if self.tiling.container == Container::Square && grid.cols <= GRID_SIDE && grid.rows <= GRID_SIDE {
             Flaw::Uncovered(pattern_of(pattern, grid))
         } else {
             Flaw::UncoveredTiles(numbers(pattern).collect())
