@@ -49,7 +49,8 @@ impl Container {
     }
 
     /// How many of the turns, from the first, are symmetries of the container.
-    pub(crate) fn symmetries(&self) -> u8 {
+    #[doc(hidden)]
+    pub fn symmetries(&self) -> u8 {
         match self {
             Self::Triangle => 6,
             Self::Rectangle { width, height } if width != height => 4,

@@ -1,4 +1,4 @@
-//! Searches for a proof that a packing of equal circles in a square is optimal.
+//! Searches for a proof that a packing of equal circles in a square, a triangle or a rectangle is optimal.
 //!
 //! Nothing here has to be trusted: the result is a certificate, which the `checker` crate verifies.
 //!
@@ -38,7 +38,10 @@ pub mod search;
 #[doc(hidden)]
 pub mod witness;
 
+use checker::Container;
+
 pub use error::Error;
+use problem::mesh::Ground;
 use problem::settings::{self, Settings};
 use problem::shape::Shape;
 use search::Search;
@@ -48,10 +51,10 @@ use search::state::State;
 ///
 /// It has the exact theorem, or else the enclosure alone, and then a line on standard error says why.
 pub fn prove(n: usize) -> Result<Vec<u8>, Error> {
-    let n = settings::checked_n(n)?;
+    let n = settings::checked_n(&Container::Square, n)?;
     let best = witness::search(Shape::Square, n.into());
-    let grid = settings::checked_grid(None, n, best.distance())?;
-    let settings = Settings { n, grid, digits: settings::DEFAULT_DIGITS, packing: None, shard: None };
+    let mesh = Ground { shape: Shape::Square, distance: best.distance() }.mesh(None, n)?;
+    let settings = Settings { n, container: Container::Square, mesh, digits: settings::DEFAULT_DIGITS, packing: None, shard: None };
     let search = Search::start(&settings, kernel::Kernel::detect(), State::blank(best));
     let certified = run::pipeline::certify(search, &settings, None, &console::Meter::silent())?;
     certified.note_obstacle();

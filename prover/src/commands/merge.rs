@@ -17,7 +17,7 @@ pub struct Arguments {
     /// All parts of one run, in any order
     #[arg(required = true)]
     parts: Vec<PathBuf>,
-    /// Where to write [default: nN.cert]
+    /// Where to write [default: nN.cert, tN.cert or rN.cert, as for `prove`]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Enclose the optimum to within 10^-D [default: the most that a part asks for]
@@ -31,10 +31,11 @@ impl Arguments {
     pub fn run(&self) -> Result<(), Error> {
         let asked = self.digits.map(settings::checked_digits).transpose()?;
         let parts = gather(&self.parts)?;
-        let most_digits = parts.iter().map(|part| part.settings).max_by_key(|settings| settings.digits);
+        let most_digits = parts.iter().map(|part| part.settings.clone()).max_by_key(|settings| settings.digits);
         let theirs = most_digits.ok_or_else(|| Error::usage("give the parts to merge"))?;
         let settings = Settings { digits: asked.unwrap_or(theirs.digits), shard: None, ..theirs };
-        let name = self.output.clone().unwrap_or_else(|| settings::default_output(settings.n, None));
+        let name =
+            self.output.clone().unwrap_or_else(|| settings::default_output(&settings.container, settings.n, None));
         let mut output = Output::reserve(&name, None, self.resumption)?;
         output.spare(&self.parts.iter().map(PathBuf::as_path).collect::<Vec<_>>(), &settings)?;
         let loaded = output.checkpoint.load()?;

@@ -6,17 +6,20 @@ use std::time::Instant;
 
 use cert_format::Grid;
 use cert_format::limits::GRID_SIDE;
-use checker::Theorem;
+use checker::Container;
+use checker::theorem::Theorem;
 use clap::Parser;
 
 use crate::commands::process;
 use crate::console;
+use crate::endgame::without_search;
 use crate::files::checkpoint::{Checkpoint, Resumption};
 use crate::files::input;
 use crate::files::saved::{self, Saved};
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
-use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard, grid_name, parse_grid};
+use crate::problem::mesh::{Ground, SINGLE_TILE, grid_name, parse_grid};
+use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard};
 use crate::problem::shape::Shape;
 use crate::run::output::Output;
 use crate::search::Search;
@@ -27,6 +30,8 @@ const AFTER_HELP: &str = "\
 Examples:
   prove --n 28 -o n28.cert
   prove --n 28 --digits 100 --grid 6x7 -o n28.cert
+  prove --n 20 --container triangle -o t20.cert
+  prove --n 17 --container 1200x800 -o r17.cert
   prove --packing mine.txt -o mine.cert
   prove --n 35 -o n35.cert --resume
   prove --n 35 --shard 3/16 -o n35-3.part
@@ -37,23 +42,26 @@ Exit status:
   2  bad usage, or a file cannot be read or written
   3  a packing, checkpoint or part is malformed or damaged";
 
-/// Prove the optimal packing of n equal circles in a square, and write a certificate for `check`.
+/// Prove the optimal packing of n equal circles in a container, and write a certificate for `check`.
 #[derive(Parser)]
 #[command(name = "prove", version, after_help = AFTER_HELP)]
 pub struct Arguments {
-    /// The number of circles, from 2 to 44
+    /// The number of circles: from 2 to 44 in the square, and to 36 in the triangle
     #[arg(short, long, required_unless_present = "packing", allow_negative_numbers = true, value_parser = parse_n)]
     n: Option<usize>,
-    /// Where to write [default: nN.cert, or nN-IofK.part for a shard]
+    /// square, triangle, or a rectangle as WIDTHxHEIGHT in whole numbers, decimals or fractions
+    #[arg(long, default_value = "square", allow_hyphen_values = true)]
+    container: Container,
+    /// Where to write [default: nN.cert, or nN-IofK.part for a shard; with t for the triangle and r for a rectangle]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The tiling, up to 8x8 [default: chosen for n]
+    /// The tiling, of up to 64 tiles; KxK cuts each side of the triangle into K parts [default: chosen for n]
     #[arg(long, value_name = "COLUMNSxROWS", value_parser = parse_grid)]
     grid: Option<Grid>,
     /// Enclose the optimum to within 10^-D, for D up to 1000
     #[arg(long, value_name = "D", default_value_t = DEFAULT_DIGITS)]
     digits: u16,
-    /// Start from this packing, and say whether it is optimal
+    /// Start from this packing in the square, and say whether it is optimal
     #[arg(long, value_name = "FILE")]
     packing: Option<PathBuf>,
     /// Use K threads [default: all cores]
@@ -89,24 +97,30 @@ impl Arguments {
     pub fn run(&self) -> Result<(), Error> {
         process::prepare(self.threads)?;
         let digits = settings::checked_digits(self.digits)?;
-        self.n.map(settings::checked_n).transpose()?;
+        let container = self.container.clone();
+        self.n.map(|n| settings::checked_n(&container, n)).transpose()?;
+        if self.packing.is_some() && container != Container::Square {
+            return Err(Error::usage("--packing reads packings in the square only"));
+        }
         let given = self.packing.as_deref().map(|path| read_packing(path, self.n)).transpose()?;
         let own = given.as_ref().map(|given| &given.own);
         let n = self.n.or(own.map(|own| own.polished.points.len()));
-        let n = settings::checked_n(n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
-        let name = self.output.clone().unwrap_or_else(|| settings::default_output(n, self.shard));
+        let n = settings::checked_n(&container, n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
+        let name = self.output.clone().unwrap_or_else(|| settings::default_output(&container, n, self.shard));
         let mut output = Output::reserve(&name, self.shard, self.resumption)?;
         let loaded = output.checkpoint.load()?;
 
         let start = Instant::now();
-        let mut best = witness::search(Shape::Square, n.into());
+        let mut best = witness::search(Shape::of(&container), n.into());
         let witness_seconds = start.elapsed().as_secs_f64();
         if let Some(own) = own.filter(|own| own.polished.distance() > best.distance()) {
             best = own.polished.clone();
         }
-        let grid = settings::checked_grid(self.grid, n, best.distance())?;
+        let ground = Ground { shape: best.shape, distance: best.distance() };
+        let needs_search = without_search(n, &container).is_none();
+        let mesh = if needs_search { ground.mesh(self.grid, n)? } else { SINGLE_TILE };
         let packing = given.as_ref().map(|given| given.hash);
-        let settings = Settings { n, grid, digits, packing, shard: self.shard };
+        let settings = Settings { n, container, mesh, digits, packing, shard: self.shard };
 
         let judge = |theorem: Theorem| own.map_or(Ok(()), |own| console::print(own.verdict(&theorem)));
         if self.resumption.resume && loaded.is_none() {
@@ -121,9 +135,15 @@ impl Arguments {
         output.spare(&self.inputs(), &settings)?;
 
         let resumed = output.checkpoint.adopt(loaded, &settings)?;
-        let search = self.search(&settings, resumed, State::blank(best), &mut output.checkpoint)?;
+        let search = if needs_search {
+            self.search(&settings, resumed, State::blank(best), &mut output.checkpoint)?
+        } else {
+            Search::resume(&settings, self.kernel(), State { is_joined: true, ..State::blank(best) })
+        };
         output.checkpoint.hold_signals();
-        announce(&settings, self.kernel(), search.state().best.distance());
+        if needs_search {
+            announce(&settings, self.kernel(), Ground { distance: search.state().best.distance(), ..ground });
+        }
         match settings.shard {
             Some(shard) => output.deliver_part(search, &settings, shard),
             None => judge(output.deliver_certificate(search, &settings, Some(witness_seconds))?),
@@ -151,13 +171,13 @@ impl Arguments {
         let earlier = if is_over { Vec::new() } else { new_lemmas(self, settings, checkpoint)? };
         let Some(mut state) = resumed else {
             if !earlier.is_empty() {
-                fresh.absorb(earlier, settings.grid);
+                fresh.absorb(earlier, &settings.maps());
                 console::note(format!("Starting from {} earlier lemmas.", fresh.learned.len()));
             }
             return Ok(Search::start(settings, self.kernel(), fresh));
         };
         if !earlier.is_empty() {
-            state.absorb(earlier, settings.grid);
+            state.absorb(earlier, &settings.maps());
             console::note(format!("With the earlier lemmas there are {}.", state.learned.len()));
         }
         Ok(Search::resume(settings, self.kernel(), state))
@@ -168,7 +188,7 @@ fn read_packing(path: &Path, n: Option<usize>) -> Result<PackingFile, Error> {
     let bytes = input::read(path)?;
     let imported = packing::read(&bytes, n).map_err(|error| Error::damaged(path, error))?;
     let count = imported.centres.len();
-    settings::checked_n(count).map_err(|error| {
+    settings::checked_n(&Container::Square, count).map_err(|error| {
         let error = if count > usize::from(GRID_SIDE).pow(2) { Error::damaged(path, error) } else { error };
         error.with_advice("`certtool judge` answers for any n")
     })?;
@@ -198,19 +218,30 @@ fn new_lemmas(arguments: &Arguments, settings: &Settings, checkpoint: &mut Check
 
 fn read_lemmas(path: &Path, settings: &Settings) -> Result<Saved, Error> {
     let file = saved::read(path).map_err(|fault| fault.of_file(path))?;
-    match file.settings.difference(&Settings { n: settings.n, grid: settings.grid, ..file.settings }) {
+    match file.settings.difference(&Settings {
+        shard: file.settings.shard,
+        packing: file.settings.packing,
+        ..settings.clone()
+    }) {
         Some(difference) => Err(Error::usage(format!("the lemmas in {} are for {difference}", path.display()))),
         None => Ok(file),
     }
 }
 
-fn announce(settings: &Settings, kernel: Kernel, distance: f64) {
-    let (n, grid, threads) = (settings.n, grid_name(settings.grid), rayon::current_num_threads());
-    console::note(format!(
-        "n = {n}, grid {grid}, best distance {distance:.12}, kernel {}, threads {threads}",
-        kernel.name()
-    ));
-    if let Some(warning) = settings::grid_warning(settings, distance) {
-        console::note(warning);
+fn announce(settings: &Settings, kernel: Kernel, ground: Ground) {
+    let best = match &settings.container {
+        Container::Rectangle { width, height } => {
+            format!("radius {:.12}", ground.distance / 2.0 * width.max(height).to_f64())
+        }
+        Container::Square | Container::Triangle => format!("distance {:.12}", ground.distance),
+    };
+    let grid = grid_name(settings.mesh.grid);
+    let threads = rayon::current_num_threads();
+    console::note(format!("n = {}, grid {grid}, best {best}, kernel {}, threads {threads}", settings.n, kernel.name()));
+    let usual = grid_name(ground.default_grid());
+    if grid != usual {
+        console::note(format!(
+            "On the grid {grid}, the proof can take far longer than on the default, {usual}: even hours."
+        ));
     }
 }

@@ -57,7 +57,7 @@ impl<'a> Classes<'a> {
     }
 
     fn admit(&mut self, leaf: &Leaf) -> Result<Landing, Halt> {
-        let symmetries = self.goal.claim.tiling.container_symmetries;
+        let symmetries = self.goal.claim.tiling.container.symmetries();
         let mut known = self.found.iter().enumerate();
         let (class, Likeness { symmetry, labels, .. }) = match known
             .find_map(|(class, found)| Some((class, closest_likeness(&leaf.optimum, &found.optimum, symmetries)?)))

@@ -76,7 +76,7 @@ impl Goal {
         let optimum = Optimum::new(optimise(&Packing { shape: shape.rough(), points }));
         Ok(Self {
             aim,
-            witness_images: optimum.images(claim.tiling.container_symmetries),
+            witness_images: optimum.images(claim.tiling.container.symmetries()),
             good_squared: claim.good_squared(),
             upper_squared: (gap + &lower).square(),
             pinned_width: side / Integer::from(10).pow(PINNED_DIGITS),

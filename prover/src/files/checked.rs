@@ -2,7 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use checker::Part;
+/// A unit of the check, numbered from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Part {
+    Batch(usize),
+    /// Of the cover, through all its rounds.
+    Piece(usize),
+}
 
 /// What has passed so far.
 #[derive(Clone, Debug, PartialEq)]

@@ -3,8 +3,10 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use super::areas::{Areas, Geometry, Propagation};
+use super::areas::{Areas, Propagation};
+use super::geometry::Geometry;
 use super::lanes::{Lanes, Narrow, Twice};
+use crate::problem::cover::Tiles;
 
 /// How many lists ahead their memory is asked for.
 const FORESIGHT: usize = 12;
@@ -38,11 +40,11 @@ impl Avx2 {
             areas.propagate::<Twice<Register>>(geometry)
         }
 
-        pub fn any_contained(sets: &[u64], whole: u64) -> bool {
+        pub fn any_contained(sets: &[Tiles], whole: Tiles) -> bool {
             super::sieve::any_contained(sets, whole)
         }
 
-        pub fn find_contained(lists: &[&[u64]], whole: u64, found: &mut Vec<u64>) {
+        pub fn find_contained(lists: &[&[Tiles]], whole: Tiles, found: &mut Vec<Tiles>) {
             for (index, list) in lists.iter().enumerate() {
                 fetch_ahead(lists, index);
                 let (eights, rest) = list.as_chunks::<8>();
@@ -51,7 +53,7 @@ impl Avx2 {
                 }
                 match list.last_chunk() {
                     Some(last) => append(found, contained(last, whole) >> (8 - rest.len()), rest),
-                    None => found.extend(rest.iter().filter(|&set| set & !whole == 0)),
+                    None => found.extend(rest.iter().filter(|&&set| whole.contains(set))),
                 }
             }
         }
@@ -61,7 +63,7 @@ impl Avx2 {
 /// Asks for the memory of a later list, since the lists lie far apart.
 #[inline]
 #[target_feature(enable = "sse")]
-pub(super) fn fetch_ahead(lists: &[&[u64]], index: usize) {
+pub(super) fn fetch_ahead(lists: &[&[Tiles]], index: usize) {
     for line in lists.get(index + FORESIGHT).into_iter().flat_map(|later| later.chunks(8).take(12)) {
         _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast());
     }
@@ -70,18 +72,18 @@ pub(super) fn fetch_ahead(lists: &[&[u64]], index: usize) {
 /// Bit k is set if `whole` contains set k.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn contained(sets: &[u64; 8], whole: u64) -> u32 {
+fn contained(sets: &[Tiles; 8], whole: Tiles) -> u32 {
     // SAFETY: both types are 64 bytes of plain integers.
-    let [low, high] = unsafe { transmute::<[u64; 8], [__m256i; 2]>(*sets) };
+    let [low, high] = unsafe { transmute::<[Tiles; 8], [__m256i; 2]>(*sets) };
     let bits = |four| {
-        let outside = _mm256_andnot_si256(_mm256_set1_epi64x(whole as i64), four);
+        let outside = _mm256_andnot_si256(_mm256_set1_epi64x(whole.0 as i64), four);
         _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(outside, _mm256_setzero_si256()))) as u32
     };
     bits(low) | bits(high) << 4
 }
 
 #[inline(always)]
-fn append(list: &mut Vec<u64>, mut chosen: u32, values: &[u64]) {
+fn append(list: &mut Vec<Tiles>, mut chosen: u32, values: &[Tiles]) {
     while chosen != 0 {
         list.push(values[chosen.trailing_zeros() as usize]);
         chosen &= chosen - 1;

@@ -3,11 +3,11 @@
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
-use checker::cover::join::{Decided, Kept};
-
-use super::areas::{Areas, Geometry, Propagation};
+use super::areas::{Areas, Propagation};
 use super::avx2::{self, Avx2, fetch_ahead, intrinsics, with_features};
+use super::geometry::Geometry;
 use super::lanes::{Lanes, Sixteen, Wide};
+use crate::problem::cover::{Decided, Kept, Tiles};
 
 /// Proof that the CPU has the features that the functions here are compiled for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,12 +30,12 @@ impl Avx512 {
             areas.propagate::<Register>(geometry)
         }
 
-        pub fn any_contained(sets: &[u64], whole: u64) -> bool {
+        pub fn any_contained(sets: &[Tiles], whole: Tiles) -> bool {
             super::sieve::any_contained(sets, whole)
         }
 
-        pub fn find_contained(lists: &[&[u64]], whole: u64, found: &mut Vec<u64>) {
-            let outside = _mm512_set1_epi64(!whole as i64);
+        pub fn find_contained(lists: &[&[Tiles]], whole: Tiles, found: &mut Vec<Tiles>) {
+            let outside = _mm512_set1_epi64(!whole.0 as i64);
             for (index, list) in lists.iter().enumerate() {
                 fetch_ahead(lists, index);
                 for some in list.chunks(8) {
@@ -48,8 +48,8 @@ impl Avx512 {
             }
         }
 
-        pub fn sort_out(decided: Decided, placed: &[u64], kept: &mut Kept) {
-            let (outside, all) = (_mm512_set1_epi64(!decided.any as i64), _mm512_set1_epi64(decided.all as i64));
+        pub fn sort_out(decided: Decided, placed: &[Tiles], kept: &mut Kept) {
+            let (outside, all) = (_mm512_set1_epi64(!decided.any.0 as i64), _mm512_set1_epi64(decided.all.0 as i64));
             let (left, right) = (_mm512_set1_epi64(0xffff_ffff), _mm512_set1_epi64(!0xffff_ffff));
             let mut one_sided = Vec::new();
             for some in placed.chunks(8) {
@@ -69,7 +69,7 @@ impl Avx512 {
 /// Up to eight values, and the lanes that hold them.
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn load(values: &[u64]) -> (__m512i, __mmask8) {
+fn load(values: &[Tiles]) -> (__m512i, __mmask8) {
     let present = ((1_u16 << values.len().min(8)) - 1) as u8;
     // SAFETY: only the lanes within `values` are read.
     (unsafe { _mm512_maskz_loadu_epi64(present, values.as_ptr().cast()) }, present)
@@ -77,7 +77,7 @@ fn load(values: &[u64]) -> (__m512i, __mmask8) {
 
 #[inline]
 #[target_feature(enable = "avx512f,popcnt")]
-fn append(list: &mut Vec<u64>, chosen: __mmask8, values: __m512i) {
+fn append(list: &mut Vec<Tiles>, chosen: __mmask8, values: __m512i) {
     list.reserve(8);
     // SAFETY: there is room for all eight lanes, and the length grows by those that were chosen, which come first.
     unsafe {

@@ -7,6 +7,17 @@ use std::array::from_fn;
 #[repr(align(64))]
 pub struct Sixteen(pub [f32; 16]);
 
+impl Sixteen {
+    pub fn from_fn(value: impl Fn(usize) -> f32) -> Self {
+        Self(std::array::from_fn(value))
+    }
+
+    #[inline(always)]
+    pub fn at(&self, k: usize) -> f32 {
+        self.0[k % 16]
+    }
+}
+
 /// Lane by lane. None of these is given a NaN.
 pub trait Lanes: Copy {
     fn splat(value: f32) -> Self;

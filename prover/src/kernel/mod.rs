@@ -5,14 +5,16 @@ mod areas;
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod geometry;
 mod lanes;
+mod normals;
 mod polygon;
 mod runs;
 mod sieve;
 
-use checker::cover::join::{Decided, Kept};
-
-pub use areas::{Areas, Care, Geometry, Propagation};
+use crate::problem::cover::{Decided, Kept, Tiles};
+pub use areas::{Areas, Propagation};
+pub use geometry::{Care, Geometry};
 
 /// The instructions that the kernel runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,7 +63,7 @@ impl Kernel {
     }
 
     /// Whether `whole` contains one of the sets.
-    pub fn any_contained(self, sets: &[u64], whole: u64) -> bool {
+    pub fn any_contained(self, sets: &[Tiles], whole: Tiles) -> bool {
         match self {
             Self::Portable => sieve::any_contained(sets, whole),
             #[cfg(target_arch = "x86_64")]
@@ -72,7 +74,7 @@ impl Kernel {
     }
 
     /// Appends the sets that `whole` contains, in their order.
-    pub fn find_contained(self, lists: &[&[u64]], whole: u64, found: &mut Vec<u64>) {
+    pub fn find_contained(self, lists: &[&[Tiles]], whole: Tiles, found: &mut Vec<Tiles>) {
         match self {
             Self::Portable => sieve::find_contained(lists, whole, found),
             #[cfg(target_arch = "x86_64")]
@@ -83,7 +85,7 @@ impl Kernel {
     }
 
     /// As `Decided::sort_out`.
-    pub fn sort_out(self, decided: Decided, placed: &[u64], kept: &mut Kept) {
+    pub fn sort_out(self, decided: Decided, placed: &[Tiles], kept: &mut Kept) {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(avx512) => avx512.sort_out(decided, placed, kept),

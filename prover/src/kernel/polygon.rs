@@ -1,4 +1,4 @@
-//! One region in single precision, on the unit square centred at the origin.
+//! One region in single precision, with the origin at the centre of the container. Its vertices are Cartesian.
 //!
 //! Edge k has the normal `NORMALS[k]`; vertex k joins the edges k and k + 1. Edges of length zero
 //! are kept, so that no loop depends on the shape. Closures are avoided in the vector code, since
@@ -7,68 +7,11 @@
 use cert_format::NORMALS;
 
 use super::lanes::{Narrow, Portable, Sixteen, Wide};
+use super::normals::Normals;
 use super::runs::{Run, Runs};
 
-/// Every new vertex is widened to a square of this radius, to stay outside the checker's exact region despite rounding.
-const SLACK: f32 = 5e-7;
 /// No cut leaves a region thinner than this. Rounding would scramble the vertices of a thinner one.
 const THINNEST: f32 = 1e-5;
-
-impl Sixteen {
-    pub fn from_fn(value: impl Fn(usize) -> f32) -> Self {
-        Self(std::array::from_fn(value))
-    }
-
-    #[inline(always)]
-    pub fn at(&self, k: usize) -> f32 {
-        self.0[k % 16]
-    }
-}
-
-const fn normal_entries(axis: usize, ahead: usize, sign: i64) -> Sixteen {
-    let (mut entries, mut k) = ([0.0; 16], 0);
-    while k < 16 {
-        entries[k] = (sign * NORMALS[(k + ahead) % 16][axis]) as f32;
-        k += 1;
-    }
-    Sixteen(entries)
-}
-
-/// The supports of the square of radius `SLACK`.
-const SLACKS: Sixteen = {
-    let (mut supports, mut k) = ([0.0; 16], 0);
-    while k < 16 {
-        supports[k] = SLACK * (NORMALS[k][0].abs() + NORMALS[k][1].abs()) as f32;
-        k += 1;
-    }
-    Sixteen(supports)
-};
-
-const NORMAL_X: Sixteen = normal_entries(0, 0, 1);
-const NORMAL_Y: Sixteen = normal_entries(1, 0, 1);
-const MINUS_NORMAL_Y: Sixteen = normal_entries(1, 0, -1);
-const MINUS_NEXT_NORMAL_X: Sixteen = normal_entries(0, 1, -1);
-const NEXT_NORMAL_Y: Sixteen = normal_entries(1, 1, 1);
-
-pub fn normal_length(k: usize) -> f32 {
-    (NORMAL_X.at(k) * NORMAL_X.at(k) + NORMAL_Y.at(k) * NORMAL_Y.at(k)).sqrt()
-}
-
-/// The unit vectors along the edges, counter-clockwise.
-#[derive(Clone)]
-pub struct Tangents {
-    x: Sixteen,
-    y: Sixteen,
-}
-
-impl Tangents {
-    pub fn new() -> Self {
-        Self {
-            x: Sixteen::from_fn(|k| -NORMAL_Y.at(k) / normal_length(k)),
-            y: Sixteen::from_fn(|k| NORMAL_X.at(k) / normal_length(k)),
-        }
-    }
-}
 
 /// The points within `sqrt(reach_squared)` of all of a polygon, as seen from another tile.
 ///
@@ -105,19 +48,20 @@ pub struct Polygon {
 }
 
 impl Polygon {
-    pub fn rectangle(low: [f32; 2], high: [f32; 2]) -> Self {
-        let furthest = |entry: f32, axis: usize| (entry * low[axis]).max(entry * high[axis]);
-        let support = Sixteen::from_fn(|k| furthest(NORMAL_X.at(k), 0) + furthest(NORMAL_Y.at(k), 1));
-        Self::from_support(Portable::load(&support))
+    /// The hull of some points, whose coordinates are along the lattice's axes.
+    pub fn around(points: &[[f64; 2]], normals: &Normals) -> Self {
+        let product = |[a, b]: [i64; 2], [x, y]: [f64; 2]| a as f32 * x as f32 + b as f32 * y as f32;
+        let support = |k: usize| points.iter().map(|&point| product(NORMALS[k], point)).fold(f32::MIN, f32::max);
+        Self::from_support(Portable::load(&Sixteen::from_fn(support)), normals)
     }
 
     #[inline(always)]
-    fn from_support<V: Wide>(support: V) -> Self {
+    fn from_support<V: Wide>(support: V, normals: &Normals) -> Self {
         let next = support.next();
         Self {
             support: support.store(),
-            x: next.mul_add(V::load(&MINUS_NORMAL_Y), support.mul(V::load(&NEXT_NORMAL_Y))).store(),
-            y: next.mul_add(V::load(&NORMAL_X), support.mul(V::load(&MINUS_NEXT_NORMAL_X))).store(),
+            x: next.mul_add(V::load(&normals.vertex_x.next), support.mul(V::load(&normals.vertex_x.own))).store(),
+            y: next.mul_add(V::load(&normals.vertex_y.next), support.mul(V::load(&normals.vertex_y.own))).store(),
         }
     }
 
@@ -131,6 +75,7 @@ impl Polygon {
         self.support.at(k) + self.support.at(k + 8)
     }
 
+    /// The middle of its ranges along the lattice's axes.
     pub fn centre(&self) -> [f32; 2] {
         [0, 4].map(|k| (self.support.at(k) - self.support.at(k + 8)) / 2.0)
     }
@@ -155,9 +100,9 @@ impl Polygon {
         &self,
         shadow: Shadow<QUADS>,
         inside: u16,
-        tangents: &Tangents,
+        normals: &Normals,
     ) -> Chord {
-        self.chord::<V, QUADS>(&Runs::of_several(inside).first(), shadow, tangents)
+        self.chord::<V, QUADS>(&Runs::of_several(inside).first(), shadow, normals)
     }
 
     /// Cuts off the vertices `inside` the shadow, given their `first_chord`.
@@ -168,27 +113,27 @@ impl Polygon {
         shadow: Shadow<QUADS>,
         inside: u16,
         first: &Chord,
-        tangents: &Tangents,
+        normals: &Normals,
         notable: f32,
     ) -> bool {
         let before = V::load(&self.support);
-        let mut support = first.pull_back(before);
+        let mut support = first.pull_back(before, normals);
         for run in Runs::of_several(inside).rest() {
-            support = self.chord::<V::Narrow, QUADS>(&run, shadow, tangents).pull_back(support);
+            support = self.chord::<V::Narrow, QUADS>(&run, shadow, normals).pull_back(support, normals);
         }
         // Each side gives way where the two would come too near, so they never cross.
         let support = support.max(before.min(V::splat(THINNEST).sub(support.opposite())));
-        *self = Self::from_support(support);
+        *self = Self::from_support(support, normals);
         before.add(before.opposite()).mul(V::splat(notable)).less(before.sub(support)) != 0
     }
 
     /// Where the boundary leaves the shadow: backwards from the run in the low lanes, and forwards in the high ones.
     #[inline(always)]
-    fn chord<V: Narrow, const QUADS: usize>(&self, run: &Run, shadow: Shadow<QUADS>, tangents: &Tangents) -> Chord {
+    fn chord<V: Narrow, const QUADS: usize>(&self, run: &Run, shadow: Shadow<QUADS>, normals: &Normals) -> Chord {
         let x = V::halves(self.x.at(run.first), self.x.at(run.last));
         let y = V::halves(self.y.at(run.first), self.y.at(run.last));
-        let along_x = V::halves(tangents.x.at(run.first + 8), tangents.x.at(run.last + 1));
-        let along_y = V::halves(tangents.y.at(run.first + 8), tangents.y.at(run.last + 1));
+        let along_x = V::halves(normals.tangent_x.at(run.first + 8), normals.tangent_x.at(run.last + 1));
+        let along_y = V::halves(normals.tangent_y.at(run.first + 8), normals.tangent_y.at(run.last + 1));
         let mut length = V::splat(f32::INFINITY);
         for quad in 0..QUADS {
             let [far_x, far_y] = shadow.far(quad);
@@ -204,8 +149,8 @@ impl Polygon {
     }
 
     /// Keeps the part with `NORMALS[k] · p ≤ offset`. The line must cross the polygon.
-    pub fn clip(&mut self, k: usize, offset: f32) {
-        let excess = Sixteen::from_fn(|v| NORMAL_X.at(k) * self.x.at(v) + NORMAL_Y.at(k) * self.y.at(v) - offset);
+    pub fn clip(&mut self, k: usize, offset: f32, normals: &Normals) {
+        let excess = Sixteen::from_fn(|v| normals.x.at(k) * self.x.at(v) + normals.y.at(k) * self.y.at(v) - offset);
         let beyond = (0..16).fold(0, |bits, v| bits | u16::from(excess.at(v) > 0.0) << v);
         let mut support = Portable::load(&self.support);
         for run in Runs::of(beyond) {
@@ -217,9 +162,9 @@ impl Polygon {
                 let ends = [crossing(values, run.first, run.first + 15), crossing(values, run.last, run.last + 1)];
                 std::array::from_fn(|lane| ends[lane / 4])
             });
-            support = Chord { x, y, edges: run.edges() }.pull_back(support);
+            support = Chord { x, y, edges: run.edges() }.pull_back(support, normals);
         }
-        *self = Self::from_support(support);
+        *self = Self::from_support(support, normals);
     }
 }
 
@@ -235,8 +180,8 @@ pub struct Chord {
 impl Chord {
     /// Pulls the edges within the run back to the two points.
     #[inline(always)]
-    fn pull_back<V: Wide>(&self, support: V) -> V {
-        let (normal_x, normal_y, slack) = (V::load(&NORMAL_X), V::load(&NORMAL_Y), V::load(&SLACKS));
+    fn pull_back<V: Wide>(&self, support: V, normals: &Normals) -> V {
+        let (normal_x, normal_y, slack) = (V::load(&normals.x), V::load(&normals.y), V::load(&normals.slacks));
         let one = V::splat(self.y[0]).mul_add(normal_y, V::splat(self.x[0]).mul_add(normal_x, slack));
         let other = V::splat(self.y[4]).mul_add(normal_y, V::splat(self.x[4]).mul_add(normal_x, slack));
         support.replace(self.edges, one.max(other).min(support))

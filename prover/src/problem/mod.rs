@@ -1,5 +1,9 @@
 //! What is asked: the container, n, the tiling and its symmetries.
 
+pub mod board;
+pub mod cover;
+pub mod images;
+pub mod mesh;
 pub mod settings;
 pub mod shape;
 pub mod tiles;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use cert_format::SIDE;
+use checker::Container;
 use rug::{Integer, Rational};
 
 /// A container in floating point.
@@ -47,6 +48,17 @@ impl Wall {
 }
 
 impl Shape {
+    pub fn of(container: &Container) -> Self {
+        match container {
+            Container::Square => Self::Square,
+            Container::Triangle => Self::Triangle,
+            Container::Rectangle { width, height } => {
+                let [width, height] = [width, height].map(|side| Rational::from(side / width.max(height)).to_f64());
+                Self::Rectangle { width, height }
+            }
+        }
+    }
+
     pub fn squared_distance(self, p: [f64; 2], q: [f64; 2]) -> f64 {
         let [dx, dy] = [p[0] - q[0], p[1] - q[1]];
         match self {

@@ -2,42 +2,47 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use cert_format::{Batch, Conclusion, Exact, Grid, Header, Lemma, Pattern, Phase, Phi, Writer};
-use checker::cover::halves::Halves;
+use cert_format::general::{Batch, Header, Lemma, Scope, TileSet, Writer};
+use cert_format::{Conclusion, Exact, Phase, Phi};
 
 use crate::endgame::Endgame;
-use crate::problem::tiles::{Image, Tiles};
+use crate::problem::cover::Tiles;
+use crate::problem::images::{Image, Maps};
 use crate::search::state::State;
 
 /// Enough to keep the checker's threads busy, and far from the limit on frames.
 const STEPS_PER_BATCH: usize = 16_384;
 
 /// The lemmas of the search that the cover uses.
+#[derive(Default)]
 pub struct Selection {
     pub lemmas: BTreeMap<Phase, Vec<Lemma>>,
-    pub survivors: Vec<Pattern>,
+    pub survivors: Vec<TileSet>,
     survivor_placements: Vec<Vec<Phi>>,
 }
 
 impl Selection {
-    pub fn of(state: &State, grid: Grid, n: u8) -> Self {
+    pub fn of(state: &State, maps: &Maps) -> Self {
         let mut wanted: HashSet<Tiles> = state.used.iter().copied().collect();
-        let halves = Halves::new(grid, n);
         let mut claim = |image: Image| wanted.remove(&image.tiles).then_some(image.phi);
-        let mut selection = Self { lemmas: BTreeMap::new(), survivors: Vec::new(), survivor_placements: Vec::new() };
+        let mut selection = Self::default();
         for learned in &state.learned {
-            let tiles = learned.core.tiles;
-            let placements: Vec<_> = tiles.images(grid).filter_map(&mut claim).collect();
-            if !placements.is_empty() || tiles.images(grid).any(|image| !image.tiles.crosses(&halves)) {
-                let steps = learned.core.steps.clone();
-                let lemma = Lemma { pattern: tiles.into(), conclusion: Conclusion::Empty, steps, placements };
-                selection.lemmas.entry(learned.phase).or_default().push(lemma);
+            let images: Vec<Image> = maps.images(learned.core.tiles).collect();
+            let placements: Vec<_> = images.iter().copied().filter_map(&mut claim).collect();
+            if !placements.is_empty() || images.iter().any(|image| !image.tiles.crosses()) {
+                selection.lemmas.entry(learned.phase).or_default().push(Lemma {
+                    pattern: maps.board.pattern(learned.core.tiles),
+                    scope: Scope::Anywhere,
+                    conclusion: Conclusion::Empty,
+                    steps: learned.core.steps.clone(),
+                    placements,
+                });
             }
         }
         for &survivor in &state.survivors {
-            let placements: Vec<_> = survivor.orbit(grid).filter_map(&mut claim).collect();
+            let placements: Vec<_> = maps.orbit(survivor).filter_map(&mut claim).collect();
             if !placements.is_empty() {
-                selection.survivors.push(survivor.into());
+                selection.survivors.push(maps.board.pattern(survivor));
                 selection.survivor_placements.push(placements);
             }
         }
@@ -55,14 +60,10 @@ impl Selection {
     }
 }
 
-/// A file of format 2 if there is an exact rule, and otherwise of format 1.
+/// A file in the oldest format that can state it.
 pub fn encode(header: Header, exact: Option<&Exact>, batches: impl IntoIterator<Item = Batch>) -> Vec<u8> {
     let mut bytes = Vec::new();
-    let writer = match exact {
-        Some(exact) => Writer::create_exact(&mut bytes, header, exact),
-        None => Writer::create(&mut bytes, header),
-    };
-    let written = writer.and_then(|mut writer| {
+    let written = Writer::create(&mut bytes, header, exact).and_then(|mut writer| {
         batches.into_iter().try_for_each(|batch| writer.write_batch(batch))?;
         writer.finish()
     });

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use cert_format::{Header, Reader};
-use checker::Theorem;
+use cert_format::general::{Header, Reader};
+use checker::theorem::Theorem;
 
 use crate::Error;
 use crate::console::{self, Meter};
@@ -14,7 +14,7 @@ use crate::files::content::{Content, Kind};
 use crate::files::destination::Destination;
 use crate::files::saved::{self, Fault};
 use crate::problem::settings::{Settings, Shard};
-use crate::run::pipeline::{Certified, complete, conclude};
+use crate::run::pipeline::{Certified, complete, conclude, is_what_was_asked};
 use crate::run::strength::Strength;
 use crate::run::summary;
 use crate::search::Search;
@@ -76,9 +76,9 @@ impl Output {
             return Ok(None);
         }
         let bytes = self.read()?;
-        let theorem = verified(&bytes, |header| header.n == settings.n && header.grid == settings.grid);
+        let theorem = verified(&bytes, |header| header.n == settings.n && header.mesh.grid == settings.mesh.grid);
         self.present = theorem.as_ref().map(Strength::of);
-        let Some(theorem) = theorem.filter(|theorem| theorem.distance.digits() >= Some(settings.digits)) else {
+        let Some(theorem) = theorem.filter(|theorem| is_what_was_asked(theorem, settings)) else {
             return Ok(None);
         };
         let outcome = format!("{} is finished already", self.destination.name().display());
@@ -141,7 +141,7 @@ impl Output {
             self.checkpoint.flush(settings, state)?;
             self.present = verified(&self.read()?, |header| header.n == settings.n).as_ref().map(Strength::of);
         }
-        if self.present.is_some_and(|present| Strength::of(&new.theorem).includes(present)) {
+        if self.present.as_ref().is_some_and(|present| Strength::of(&new.theorem).includes(present)) {
             return Ok(());
         }
         let aside = self.destination.set_aside()?;

@@ -14,7 +14,6 @@ struct Part<'a> {
 }
 
 /// What the parts of one run have in common.
-#[derive(Clone, Copy)]
 struct Origin<'a> {
     /// One of its parts.
     path: &'a Path,
@@ -32,7 +31,11 @@ impl<'a> Part<'a> {
     }
 
     fn origin(&self) -> Origin<'a> {
-        Origin { path: self.path, settings: Settings { shard: None, ..self.file.settings }, count: self.shard.count }
+        Origin {
+            path: self.path,
+            settings: Settings { shard: None, ..self.file.settings.clone() },
+            count: self.shard.count,
+        }
     }
 
     fn difference(&self, origin: &Origin) -> Option<String> {

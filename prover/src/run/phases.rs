@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use cert_format::{Grid, Lemma, Phase};
+use cert_format::Phase;
+use cert_format::general::Lemma;
 use rug::{Complete, Integer};
 
 use crate::endgame::Endgame;
+use crate::problem::cover::Halves;
 use crate::problem::settings::Settings;
 use crate::run::assemble::Selection;
 use crate::search::state::State;
@@ -25,11 +27,16 @@ struct Counts {
     steps: usize,
 }
 
+#[derive(Default)]
 pub struct PhaseTable(Vec<Row>);
 
 impl PhaseTable {
     pub fn new(settings: &Settings, state: &State, selection: &Selection, endgame: &Endgame) -> Self {
-        let Settings { n, grid, .. } = *settings;
+        let n = u32::from(settings.n);
+        let halves = Halves::new(&settings.board().tiling, settings.n);
+        // The join lists only left halves with enough tiles to be the heavier half of a pattern.
+        let left_halves = (halves.fewest_on_the_left()..=n).map(|tiles| choices(halves.left.tiles, tiles)).sum();
+        let patterns = choices(halves.left.tiles + halves.right.tiles, n);
         let tally = &state.tally;
         let row = |name, phase: Phase, patterns_in: Integer, patterns_left: u64, seconds: f64| {
             let late = endgame.batches.iter().filter(|batch| batch.phase == phase).flat_map(|batch| &batch.lemmas);
@@ -44,8 +51,8 @@ impl PhaseTable {
         let lemmas = endgame.batches.iter().flat_map(|batch| &batch.lemmas);
         let landed = lemmas.filter(|lemma| lemma.conclusion == cert_format::Conclusion::Lands).count() as u64;
         Self(vec![
-            row("1 halves", Phase::Strips, left_halves(grid, n), tally.halves_left, tally.halves_seconds),
-            row("2 widen", Phase::Widen, choices(grid.cols * grid.rows, n), reached, tally.lists_seconds),
+            row("1 halves", Phase::Strips, left_halves, tally.halves_left, tally.halves_seconds),
+            row("2 widen", Phase::Widen, patterns, reached, tally.lists_seconds),
             row("3 join", Phase::Join, reached.into(), survivors, tally.refuting_seconds),
             row("4 refine", Phase::Refine, survivors.into(), refined, endgame.refine.as_secs_f64()),
             row("5 enclose", Phase::Enclose, refined.into(), landed, endgame.enclose.as_secs_f64()),
@@ -65,15 +72,8 @@ impl PhaseTable {
     }
 }
 
-fn choices(tiles: u8, chosen: u8) -> Integer {
-    Integer::binomial_u(tiles.into(), chosen.into()).complete()
-}
-
-/// How many left halves have enough tiles to be the heavier half of a pattern. The join lists only such.
-fn left_halves(grid: Grid, n: u8) -> Integer {
-    let middle_column = grid.cols % 2 * grid.rows;
-    let fewest = n.saturating_sub(middle_column).div_ceil(2);
-    (fewest..=n).map(|chosen| choices(grid.cols / 2 * grid.rows, chosen)).sum()
+fn choices(tiles: u32, chosen: u32) -> Integer {
+    Integer::binomial_u(tiles, chosen).complete()
 }
 
 impl fmt::Display for PhaseTable {

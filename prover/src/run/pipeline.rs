@@ -3,13 +3,13 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
-use checker::Theorem;
 use checker::claim::Claim;
+use checker::theorem::Theorem;
 
 use crate::Error;
 use crate::console::{self, Meter};
-use crate::endgame::{Endgame, Task, finish};
-use crate::exact::{self, Obstacle};
+use crate::endgame::{Endgame, Task, finish, without_search};
+use crate::exact::{self, Obstacle, Solution};
 use crate::files::checkpoint::Checkpoint;
 use crate::files::interrupt;
 use crate::problem::settings::Settings;
@@ -59,14 +59,26 @@ pub struct Certified {
     pub bytes: Vec<u8>,
     pub theorem: Theorem,
     pub phases: PhaseTable,
-    /// Why it has the enclosure alone.
-    obstacle: Option<Obstacle>,
+    shortfall: Option<Shortfall>,
+}
+
+/// Why a certificate does not have the exact theorem.
+#[derive(Debug, PartialEq)]
+enum Shortfall {
+    BoundsAlone(String),
+    EnclosureAlone(Obstacle),
 }
 
 impl Certified {
     pub fn note_obstacle(&self) {
-        if let Some(obstacle) = &self.obstacle {
-            console::note(format!("The certificate has the enclosure alone, since {obstacle}."));
+        match &self.shortfall {
+            Some(Shortfall::BoundsAlone(reason)) => {
+                console::note(format!("The certificate has the bounds alone, since {reason}."));
+            }
+            Some(Shortfall::EnclosureAlone(obstacle)) => {
+                console::note(format!("The certificate has the enclosure alone, since {obstacle}."));
+            }
+            None => {}
         }
     }
 }
@@ -99,10 +111,13 @@ struct Enclosed {
 }
 
 fn enclose(state: &State, settings: &Settings, meter: &Meter) -> Result<Enclosed, Error> {
-    let Settings { n, grid, digits, .. } = *settings;
-    let selection = Selection::of(state, grid, n);
+    let Settings { n, ref container, mesh, digits, .. } = *settings;
+    if let Some(endgame) = without_search(n, container) {
+        return Ok(Enclosed { selection: Selection::default(), endgame });
+    }
+    let selection = Selection::of(state, &settings.maps());
     let details = format!("; {} survivors", selection.survivors.len());
-    let task = Task { n, grid, digits, best: &state.best, survivors: &selection.survivors };
+    let task = Task { n, container, mesh, digits, best: &state.best, survivors: &selection.survivors };
     let endgame =
         finish(&task, &|progress| meter.show(progress.activity(), progress.share(), &details)).map_err(Error::proof)?;
     Ok(Enclosed { selection, endgame })
@@ -119,7 +134,7 @@ fn seal(
     let mut phases = PhaseTable::new(settings, state, &selection, &endgame);
     meter.show("finding the exact theorem", None, "");
     let start = Instant::now();
-    let solved = Claim::verify(&endgame.header).map_err(Obstacle::from).and_then(|claim| exact::solve(&claim));
+    let solved = solve(&endgame);
     phases.add_exact(start.elapsed().as_secs_f64());
     let bytes = selection.into_certificate(endgame, solved.as_ref().ok().map(|solution| &solution.data));
     let start = Instant::now();
@@ -128,11 +143,27 @@ fn seal(
         None => self_check::run(&bytes, None, meter, |_| Ok(()))?,
     };
     phases.add_check(start.elapsed().as_secs_f64());
-    let digits = settings.digits;
-    if theorem.distance.digits() < Some(digits) {
-        return Err(Error::proof(format!("the proof falls short of {digits} digits, so it was not written")));
+    if !is_what_was_asked(&theorem, settings) {
+        return Err(Error::proof(format!(
+            "the proof falls short of {} digits, so it was not written",
+            settings.digits
+        )));
     }
-    Ok(Certified { bytes, theorem, phases, obstacle: solved.err() })
+    Ok(Certified { bytes, theorem, phases, shortfall: solved.err() })
+}
+
+fn solve(endgame: &Endgame) -> Result<Solution, Shortfall> {
+    if let Some(reason) = &endgame.without_classes {
+        return Err(Shortfall::BoundsAlone(reason.clone()));
+    }
+    let claim = Claim::verify(&endgame.header).map_err(Obstacle::from);
+    claim.and_then(|claim| exact::solve(&claim)).map_err(Shortfall::EnclosureAlone)
+}
+
+/// Bounds alone are as near as the endgame can bring them, whatever the digits.
+pub fn is_what_was_asked(theorem: &Theorem, settings: &Settings) -> bool {
+    let has_digits = theorem.classes.is_empty() || theorem.distance.digits() >= Some(settings.digits);
+    theorem.container == settings.container && has_digits
 }
 
 /// A signal saves what has passed, and abandons the parts in hand.
@@ -156,6 +187,7 @@ fn check_saving(
 #[cfg(test)]
 mod tests {
     use cert_format::Grid;
+    use cert_format::general::{Assertion, Mesh};
     use checker::Flaw;
 
     use super::*;
@@ -166,14 +198,25 @@ mod tests {
     /// The rule applies to every n that a test can prove, so this spoils one.
     #[test]
     fn where_the_exact_rule_does_not_apply_the_enclosure_stands() {
-        let settings = Settings { n: 5, grid: Grid { cols: 3, rows: 3 }, digits: 30, packing: None, shard: None };
+        let settings = Settings {
+            n: 5,
+            container: checker::Container::Square,
+            mesh: Mesh::of_square(Grid { cols: 3, rows: 3 }),
+            digits: 30,
+            packing: None,
+            shard: None,
+        };
         let (blank, meter) = (State::blank(crate::witness::search(Shape::Square, 5)), Meter::silent());
         let state = complete(Search::start(&settings, Kernel::Portable, blank), &settings, None, &meter).unwrap();
         let mut enclosed = enclose(&state, &settings, &meter).unwrap();
-        enclosed.endgame.header.classes.extend_from_within(..);
+        let Assertion::Classes(classes) = &mut enclosed.endgame.header.assertion else { panic!("it has classes") };
+        classes.extend_from_within(..);
         let certified = seal(enclosed, &state, &settings, None, &meter).unwrap();
-        assert_eq!(certified.obstacle, Some(Obstacle::Refused(Flaw::SameClass { class: 0, other: 1 })));
-        let theorem = checker::check(certified.bytes.as_slice()).unwrap();
+        assert_eq!(
+            certified.shortfall,
+            Some(Shortfall::EnclosureAlone(Obstacle::Refused(Flaw::SameClass { class: 0, other: 1 })))
+        );
+        let theorem = checker::check_any(certified.bytes.as_slice(), &|_| {}).unwrap();
         assert!(theorem.exact.is_none() && summary::of(&theorem, "", 0).contains("2. They may overlap"));
     }
 }

@@ -1,32 +1,54 @@
 //! What a command says of the certificate that it has written or kept.
 
-use checker::{ExactTheorem, Theorem};
+use checker::Container;
+use checker::theorem::{ExactTheorem, Theorem};
 
 use crate::console::counted;
 
 pub fn of(theorem: &Theorem, outcome: &str, size: usize) -> String {
-    let Theorem { n, distance, classes, digest, exact, .. } = theorem;
-    let m = distance.decimals(theorem.places());
-    let enclosure_alone = || {
-        let caveat = "They may overlap, and neither count the optima nor show which circles are free.";
-        format!("Classes of optimal packings: {}. {caveat}", classes.len())
+    let structure = match &theorem.exact {
+        Some(exact) => of_exact(&theorem.container, exact),
+        None if theorem.classes.is_empty() => {
+            "These are bounds alone, with no word of the optimal packings.".to_owned()
+        }
+        None => format!(
+            "Classes of optimal packings: {}. They may overlap, and neither count the optima nor show which circles \
+             are free.",
+            theorem.classes.len()
+        ),
     };
-    let lines = [
-        format!("The largest minimum distance m of {n} points in the unit square has"),
-        format!("  m >= {}\n  m <= {}", m.lo, m.hi),
-        exact.as_ref().map_or_else(enclosure_alone, of_exact),
-        format!("{outcome}: {size} bytes, checked, BLAKE3 {digest}"),
-    ];
-    lines.join("\n")
+    format!("{}\n{structure}\n{outcome}: {size} bytes, checked, BLAKE3 {}", bounds(theorem), theorem.digest)
 }
 
-pub fn of_exact(ExactTheorem { packings, polynomial, .. }: &ExactTheorem) -> String {
-    let count = counted(packings.len(), "optimal packing");
+fn bounds(theorem: &Theorem) -> String {
+    let n = theorem.n;
+    let (subject, enclosure) = match &theorem.container {
+        Container::Square => (format!("minimum distance m of {n} points in the unit square"), &theorem.distance),
+        Container::Triangle => {
+            (format!("minimum distance m of {n} points in the equilateral triangle of side 1"), &theorem.distance)
+        }
+        rectangle => (format!("radius r of {n} equal circles in {}", rectangle.in_words()), &theorem.radius),
+    };
+    let letter = letter(&theorem.container);
+    let decimals = enclosure.decimals(theorem.places());
+    format!("The largest {subject} has\n  {letter} >= {}\n  {letter} <= {}", decimals.lo, decimals.hi)
+}
+
+/// For the number that is enclosed, and is the polynomial's root.
+fn letter(container: &Container) -> char {
+    if matches!(container, Container::Rectangle { .. }) { 'r' } else { 'm' }
+}
+
+pub fn of_exact(container: &Container, exact: &ExactTheorem) -> String {
+    let count = counted(exact.packings.len(), "optimal packing");
     let mut lines = vec![format!("Exactly {count}, up to symmetry and the positions of the free circles")];
-    lines.extend(packings.iter().enumerate().map(|(class, packing)| {
-        let (contacts, free) = (counted(packing.contacts.len(), "contact"), counted(packing.free.len(), "free circle"));
-        format!("  class {class}: {contacts}, {free}")
-    }));
-    lines.extend(polynomial.iter().map(|f| format!("m is a root of a polynomial of degree {}", f.len() - 1)));
+    for (class, packing) in exact.packings.iter().enumerate() {
+        let contacts = counted(packing.contacts.len(), "contact");
+        let free = counted(packing.free.len(), "free circle");
+        lines.push(format!("  class {class}: {contacts}, {free}"));
+    }
+    if let Some(f) = &exact.polynomial {
+        lines.push(format!("{} is a root of a polynomial of degree {}", letter(container), f.len() - 1));
+    }
     lines.join("\n")
 }

@@ -2,35 +2,39 @@
 
 use std::ops::RangeInclusive;
 
-use checker::cover::side::Side;
+use cert_format::general::TileSet;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::learner::Learner;
+use super::context::Context;
+use super::learner::{Learner, Paused};
 use super::refute::Effort;
 use super::state::Task;
-use super::{Paused, Search};
-use crate::problem::settings::Settings;
-use crate::problem::tiles::Tiles;
+use crate::problem::cover::Side;
 
 /// A size is left once this many halves in a row resist. The join finds the lemmas that matter among the rest.
 const PATIENCE: usize = 2;
 
 /// The numbers of tiles with which a side is at least as dense as the whole.
-fn dense_sizes(settings: &Settings, side_cols: u32) -> RangeInclusive<u32> {
-    let (n, grid) = (u32::from(settings.n), settings.grid);
-    (n * side_cols).div_ceil(grid.cols.into())..=(side_cols * u32::from(grid.rows)).min(n - 1)
+fn dense_sizes(context: &Context, side: &Side) -> RangeInclusive<u32> {
+    let n = u32::from(context.n);
+    (n * side.tiles).div_ceil(context.library.maps.board.all.count())..=side.tiles.min(n - 1)
 }
 
-/// Works on the halves with the task's first column, the densest first. Each size of each side counts as a block.
-pub fn thin_out(search: &Search, task: &mut Task, learner: &mut Learner, rng: &mut ChaCha8Rng) -> Result<(), Paused> {
-    let halves = &search.library.halves;
+/// Works on the halves with the task's head, the densest first. Each size of each side counts as a block.
+pub fn thin_out(context: &Context, task: &mut Task, learner: &mut Learner, rng: &mut ChaCha8Rng) -> Result<(), Paused> {
+    let halves = &context.library.halves;
+    let board = &context.library.maps.board;
     let mut sides: Vec<&Side> = vec![&halves.left, &halves.right];
-    sides.dedup_by_key(|side| side.cols);
+    // Sides of one size are images of each other, or nearly so.
+    sides.dedup_by_key(|side| side.tiles);
+    // Whole columns of a grid are refuted at its left end, where the foci are.
+    let can_shift = halves.canon.rows.is_some();
     let mut block = 0;
-    for side in sides.into_iter().filter(|side| side.cols > 0) {
-        let table = side.table(task.piece.with);
-        for size in dense_sizes(&search.settings, side.cols).rev() {
+    for (index, side) in sides.into_iter().enumerate().filter(|(_, side)| side.tiles > 0) {
+        let first_tile = if index == 0 || can_shift { 0 } else { halves.left.tiles };
+        let table = side.table(side.head_of(task.piece.with));
+        for size in dense_sizes(context, side).rev() {
             block += 1;
             if block < task.block {
                 continue;
@@ -38,7 +42,8 @@ pub fn thin_out(search: &Search, task: &mut Task, learner: &mut Learner, rng: &m
             task.block = block;
             let (mut open, mut resisted) = (table.open(size..=size), 0);
             while !open.is_empty() && resisted < PATIENCE {
-                let half = Tiles(open.swap_remove(rng.random_range(0..open.len())).into());
+                let chosen = open.swap_remove(rng.random_range(0..open.len()));
+                let half = board.tiles(TileSet(u128::from(chosen.0) << first_tile));
                 if learner.has_refuted(half) {
                     continue;
                 }

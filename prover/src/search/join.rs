@@ -1,17 +1,14 @@
 //! Phases 2 and 3: the checker's join, with a new placement wherever that would find an open pattern.
 
-use checker::cover::canonical::{Block, against_mirror, in_last, rank};
-use checker::cover::divide::choose_tile;
-use checker::cover::holders::Holders;
-use checker::cover::join::{self, Decided, Kept, Lists, union};
-use checker::cover::side::Half;
-use checker::cover::strike::strike;
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng;
 
-use super::learner::Learner;
+use super::context::Context;
+use super::learner::{Learner, Paused};
 use super::state::{Fork, Task};
-use super::{Paused, Search};
+use crate::problem::cover::{
+    Block, Decided, Half, Kept, LEVELS, Lists, Tiles, Workspace, are_short, choose_tile, open_unions, strike,
+};
 
 /// The cost of each kind of work, in about the time that one placement takes to filter.
 const MEMBER_COST: usize = 12;
@@ -22,23 +19,23 @@ const SETTLED_SAMPLES: usize = 4;
 
 /// One worker's join of one piece.
 pub struct Join<'a, 'search> {
-    pub search: &'search Search,
+    pub context: &'search Context,
     pub task: &'a mut Task,
     pub learner: &'a mut Learner<'search>,
     pub rng: &'a mut ChaCha8Rng,
-    pub holders: &'a mut [Holders; 2],
+    pub workspace: &'a mut Workspace,
 }
 
 impl Join<'_, '_> {
     /// Goes on from where the task stands.
     pub fn run(mut self) -> Result<(), Paused> {
-        let (library, piece) = (&self.search.library, self.task.piece);
-        let possible = Decided { any: !union([0, piece.without]), all: 0 };
-        let mut placed: Vec<_> = library.unlisted().iter().map(|&half| union([half, 0])).collect();
-        self.search.kernel.find_contained(&library.used.each_ref().map(Vec::as_slice), possible.any, &mut placed);
-        let belongs = |half: Half| half & (piece.with | piece.without) == piece.with;
+        let library = &self.context.library;
+        let piece = self.task.piece;
+        let possible = Decided { any: Tiles(!Tiles::of(Half::EMPTY, piece.without).0), all: Tiles(0) };
+        let mut placed: Vec<_> = library.unlisted().iter().map(|&half| Tiles::of(half, Half::EMPTY)).collect();
+        self.context.kernel.find_contained(&library.used.each_ref().map(Vec::as_slice), possible.any, &mut placed);
         let mut seen = 0;
-        let paused = library.halves.search(&library.left, piece.with % 256, |block| {
+        let paused = library.halves.find_in_blocks(&library.left, library.halves.right.head_of(piece.with), |block| {
             let number = self.number(block);
             if number < self.task.block {
                 return None;
@@ -47,53 +44,57 @@ impl Join<'_, '_> {
                 (self.task.block, self.task.path) = (number, Vec::new());
             }
             self.catch_up(&mut placed, &mut seen, possible);
-            let mut right: Vec<_> = block.right.iter().copied().filter(|&half| belongs(half)).collect();
-            self.settle([&mut block.left.to_vec(), &mut right], &placed, 0).err()
+            let mut right: Vec<_> = block.right.iter().copied().filter(|&half| piece.holds(half)).collect();
+            self.settle(Lists { left: &mut block.left.to_vec(), right: &mut right }, &placed, 0).err()
         });
         paused.map_or(Ok(()), Err)
     }
 
-    /// Grows from each block to the next, and stays the same when lemmas shorten the lists.
+    /// Grows from each block to the next, and stays the same when lemmas shorten the lists. Checkpoints hold it.
     fn number(&self, block: &Block) -> u64 {
-        let halves = &self.search.library.halves;
-        let is_symmetric = against_mirror(block.left[0], halves.left.rows).is_eq();
-        let shared = |k| if k >= block.heavier_in { in_last(block.right[0], &halves.right, k) } else { 0 };
-        let (tiles, counts) = (block.left[0].count_ones(), rank(halves.left.cols, shared));
+        let canon = &self.context.library.halves.canon;
+        let is_symmetric = canon.against_mirror(block.left[0]).is_eq();
+        let tiles = block.left[0].count();
+        // The right halves of a block have the same count at each level that ties, and at the next.
+        let undecided_levels = canon.levels.len() - block.ties;
+        let unshared_bits = 6 * undecided_levels.saturating_sub(1);
+        let shared_counts = canon.right_rank(block.right[0]) >> unshared_bits << unshared_bits;
         u64::from(is_symmetric) << 48
             | u64::from(tiles) << 40
-            | u64::from(counts) << 4
-            | u64::from(4 - block.heavier_in)
+            | u64::from(shared_counts) << 10
+            | (LEVELS - undecided_levels) as u64
     }
 
     /// Settles every union of the lists. The first `depth` forks of the path have led here.
-    fn settle(&mut self, lists: Lists, placed: &[u64], depth: usize) -> Result<(), Paused> {
-        if self.task.path.len() == depth && join::are_short(&lists) {
+    fn settle(&mut self, lists: Lists, placed: &[Tiles], depth: usize) -> Result<(), Paused> {
+        if self.task.path.len() == depth && are_short(&lists) {
             self.settle_each(&lists, placed)?;
-        } else if lists.iter().all(|list| !list.is_empty()) {
+        } else if !lists.are_empty() {
             self.fork(lists, placed, depth)?;
         }
         self.task.path.truncate(depth);
         Ok(())
     }
 
-    fn fork(&mut self, mut lists: Lists, placed: &[u64], depth: usize) -> Result<(), Paused> {
-        let (kernel, decided) = (self.search.kernel, Decided::by(&lists));
-        let mut kept = Kept { crossing: Vec::with_capacity(placed.len() + 64), within: Default::default() };
+    fn fork(&mut self, mut lists: Lists, placed: &[Tiles], depth: usize) -> Result<(), Paused> {
+        let (kernel, decided) = (self.context.kernel, Decided::by(&lists));
+        let mut kept = Kept { crossing: Vec::with_capacity(placed.len() + 64), ..Kept::default() };
         kernel.sort_out(decided, placed, &mut kept);
         let is_new_ground = self.task.path.len() == depth;
         // Finding the place again is free, or a deep one might use up every epoch.
         self.learner.spend(usize::from(is_new_ground) * (FORK_COST + placed.len()));
         loop {
-            self.learner.spend(usize::from(is_new_ground) * MEMBER_COST * (lists[0].len() + lists[1].len()));
-            lists = strike(lists, &kept.within, &mut self.holders[0]);
-            kept.within.iter_mut().for_each(Vec::clear);
-            if lists.iter().any(|list| list.is_empty()) || is_new_ground && join::are_short(&lists) {
+            self.learner.spend(usize::from(is_new_ground) * MEMBER_COST * (lists.left.len() + lists.right.len()));
+            lists = strike(lists, &kept, &mut self.workspace.left);
+            kept.left.clear();
+            kept.right.clear();
+            if lists.are_empty() || is_new_ground && are_short(&lists) {
                 return self.settle(lists, &kept.crossing, depth);
             }
             if is_new_ground {
                 self.sample(&lists, decided, &mut kept)?;
             }
-            if kept.within.iter().all(Vec::is_empty) {
+            if strikes_nothing(&kept) {
                 break;
             }
         }
@@ -102,7 +103,7 @@ impl Join<'_, '_> {
             self.task.path.push(Fork { bit, is_half_done: false });
         }
         let (mut placed, mut seen) = (kept.crossing, self.learner.fresh.len());
-        let paused = join::each_part(lists, self.task.path[depth].bit.into(), |part, has_tile| {
+        let paused = lists.find_in_parts(self.task.path[depth].bit.into(), |part, has_tile| {
             if !has_tile && self.task.path[depth].is_half_done {
                 return None;
             }
@@ -118,8 +119,8 @@ impl Join<'_, '_> {
     }
 
     /// Adds the placements that have come into use since `seen` of them had.
-    fn catch_up(&self, placed: &mut Vec<u64>, seen: &mut usize, decided: Decided) {
-        self.search.kernel.find_contained(&[&self.learner.fresh[*seen..]], decided.any, placed);
+    fn catch_up(&self, placed: &mut Vec<Tiles>, seen: &mut usize, decided: Decided) {
+        self.context.kernel.find_contained(&[&self.learner.fresh[*seen..]], decided.any, placed);
         *seen = self.learner.fresh.len();
     }
 
@@ -127,10 +128,11 @@ impl Join<'_, '_> {
     /// Stops early once some members can be struck out.
     fn sample(&mut self, lists: &Lists, decided: Decided, kept: &mut Kept) -> Result<(), Paused> {
         let mut settled = 0;
-        while settled < SETTLED_SAMPLES && kept.within.iter().all(Vec::is_empty) {
-            let sample = union(lists.each_ref().map(|list| list[self.rng.random_range(0..list.len())]));
+        while settled < SETTLED_SAMPLES && strikes_nothing(kept) {
+            let [left, right] = [&lists.left, &lists.right].map(|list| list[self.rng.random_range(0..list.len())]);
+            let sample = Tiles::of(left, right);
             settled += 1;
-            if !self.search.kernel.any_contained(&kept.crossing, sample) {
+            if !self.context.kernel.any_contained(&kept.crossing, sample) {
                 let seen = self.learner.fresh.len();
                 self.learn(sample)?;
                 decided.sort_out(&self.learner.fresh[seen..], kept);
@@ -141,20 +143,26 @@ impl Join<'_, '_> {
     }
 
     /// For lists so short that their open unions can be listed.
-    fn settle_each(&mut self, lists: &Lists, placed: &[u64]) -> Result<(), Paused> {
+    fn settle_each(&mut self, lists: &Lists, placed: &[Tiles]) -> Result<(), Paused> {
         self.learner.spend(FORK_COST + SHORT_LIST_COST * placed.len());
-        let mut open = join::open_unions(lists, placed, self.holders);
+        let mut open = open_unions(lists, placed, self.workspace);
         while !open.is_empty() {
             let (seen, sample) = (self.learner.fresh.len(), open[self.rng.random_range(0..open.len())]);
             self.learn(sample)?;
-            self.learner.fresh[seen..].iter().for_each(|placement| open.retain(|union| placement & !union != 0));
+            for &placement in &self.learner.fresh[seen..] {
+                open.retain(|union| !union.contains(placement));
+            }
         }
         Ok(())
     }
 
     /// The worker pauses only after progress that the next epoch will see.
-    fn learn(&mut self, open: u64) -> Result<(), Paused> {
+    fn learn(&mut self, open: Tiles) -> Result<(), Paused> {
         self.learner.settle(open);
         if self.learner.is_spent() { Err(Paused) } else { Ok(()) }
     }
+}
+
+fn strikes_nothing(kept: &Kept) -> bool {
+    kept.left.is_empty() && kept.right.is_empty()
 }

@@ -2,14 +2,17 @@
 
 use std::time::{Duration, Instant};
 
-use super::Search;
+use super::context::Context;
 use super::refute::{Core, Effort, Refuter};
-use crate::problem::tiles::Tiles;
+use crate::problem::cover::Tiles;
 use crate::witness::{Packing, optimise};
 
 /// The cost of each kind of work, in about the time that one placement takes to filter.
 const VISIT_COST: u64 = 150;
 const LOOKUP_COST: u64 = 20_000;
+
+/// A worker has done its share of the epoch, and its task says where to go on.
+pub struct Paused;
 
 #[derive(Default)]
 pub struct Findings {
@@ -24,21 +27,21 @@ pub struct Findings {
 }
 
 pub struct Learner<'a> {
-    search: &'a Search,
+    context: &'a Context,
     refuter: Refuter<'a>,
     /// The images of what it has learned. The reserve does not have them yet.
-    images: Vec<u64>,
-    /// The unions of the placements that it has put in use. This only grows.
-    pub fresh: Vec<u64>,
+    images: Vec<Tiles>,
+    /// The placements that it has put in use. This only grows.
+    pub fresh: Vec<Tiles>,
     work: u64,
     budget: u64,
     pub findings: Findings,
 }
 
 impl<'a> Learner<'a> {
-    pub fn new(search: &'a Search, budget: u64) -> Self {
-        let refuter = Refuter::new(search.kernel, &search.geometry);
-        Self { search, refuter, images: Vec::new(), fresh: Vec::new(), work: 0, budget, findings: Findings::default() }
+    pub fn new(context: &'a Context, budget: u64) -> Self {
+        let refuter = Refuter::new(context.kernel, &context.geometry, &context.library.maps.board);
+        Self { context, refuter, images: Vec::new(), fresh: Vec::new(), work: 0, budget, findings: Findings::default() }
     }
 
     pub fn spend(&mut self, work: usize) {
@@ -52,7 +55,7 @@ impl<'a> Learner<'a> {
     /// Whether the tiles contain an image of what it has learned.
     pub fn has_refuted(&mut self, tiles: Tiles) -> bool {
         self.spend(self.images.len() / 4);
-        self.search.kernel.any_contained(&self.images, tiles.0)
+        self.context.kernel.any_contained(&self.images, tiles)
     }
 
     /// Learns a lemma on some of the tiles, if they can be refuted.
@@ -61,48 +64,43 @@ impl<'a> Learner<'a> {
         let core = self.refuter.core_of(tiles, effort);
         self.findings.refuting_time += start.elapsed();
         let tiles = core.as_ref()?.tiles;
-        let halves = &self.search.library.halves;
-        for image in tiles.images(self.search.settings.grid) {
-            self.images.push(image.tiles.0);
-            if !image.tiles.crosses(halves) {
-                self.fresh.push(halves.union_of(image.tiles.into()));
+        for image in self.context.library.maps.images(tiles) {
+            self.images.push(image.tiles);
+            if !image.tiles.crosses() {
+                self.fresh.push(image.tiles);
             }
         }
         self.findings.cores.extend(core);
         Some(tiles)
     }
 
-    /// Puts a placement in use that an open union contains, and returns it as a union.
-    pub fn settle(&mut self, union: u64) -> u64 {
-        let halves = &self.search.library.halves;
-        let pattern = Tiles::from(halves.pattern_of(union));
+    /// Puts a placement in use that an open pattern contains.
+    pub fn settle(&mut self, pattern: Tiles) {
         let known = self.known_image(pattern);
         self.findings.reached += u64::from(known.is_none());
         let placement =
             known.or_else(|| self.refute(pattern, Effort::Splitting)).unwrap_or_else(|| self.spare(pattern));
-        let union = halves.union_of(placement.into());
         // Only the images of refuted patterns count without being listed, and a survivor can lie within a half.
-        if placement.crosses(halves) || placement == pattern {
+        if placement.crosses() || placement == pattern {
             self.findings.used.push(placement);
-            self.fresh.push(union);
+            self.fresh.push(placement);
         }
-        union
     }
 
     /// The smallest, since that is likeliest to serve again.
     fn known_image(&mut self, pattern: Tiles) -> Option<Tiles> {
         self.work += LOOKUP_COST + self.images.len() as u64 / 4;
         let mut found = Vec::new();
-        self.search.library.reserve.find(self.search.kernel, pattern, &mut found);
-        self.search.kernel.find_contained(&[&self.images], pattern.0, &mut found);
-        found.into_iter().map(Tiles).min_by_key(|&image| (image.count(), image))
+        self.context.library.reserve.find(self.context.kernel, pattern, &mut found);
+        self.context.kernel.find_contained(&[&self.images], pattern, &mut found);
+        found.into_iter().min_by_key(|&image| (image.count(), image))
     }
 
     /// Leaves the pattern to the endgame.
     fn spare(&mut self, pattern: Tiles) -> Tiles {
-        let grid = self.search.settings.grid;
-        self.images.extend(pattern.orbit(grid).map(|image| image.tiles.0));
-        self.findings.survivors.push(pattern.orbit_representative(grid));
+        let maps = &self.context.library.maps;
+        self.images.extend(maps.symmetries.iter().map(|symmetry| symmetry.apply(pattern)));
+        self.findings.survivors.push(maps.orbit_representative(pattern));
         self.findings.optima.push(optimise(&self.refuter.middles(pattern)));
         pattern
     }

@@ -2,73 +2,75 @@
 
 use std::collections::HashSet;
 
-use cert_format::Grid;
-use checker::cover::halves::Halves;
-use checker::cover::side::Half;
 use rayon::prelude::*;
 
 use super::reserve::Reserve;
-use super::state::{Learned, State};
-use crate::problem::tiles::Tiles;
+use super::state::{Learned, Stage, State};
+use crate::problem::cover::{Half, Halves, Tiles};
+use crate::problem::images::Maps;
 
 /// Lemmas whose images are made at once, which bounds the memory for that.
 const LEMMAS_AT_ONCE: usize = 1 << 14;
 
 pub struct Library {
-    grid: Grid,
+    pub maps: Maps,
     /// With the images of all lemmas.
     pub halves: Halves,
     /// The left halves that the first `listed` lemmas leave, and how many placements that took into account.
     pub left: Vec<Half>,
     listed_placements: usize,
     pub reserve: Reserve,
-    /// The unions of `State::used`, by their number of tiles.
-    pub used: [Vec<u64>; 65],
+    /// `State::used`, by number of tiles.
+    pub used: [Vec<Tiles>; 65],
     is_used: HashSet<Tiles>,
     shapes: HashSet<Tiles>,
 }
 
 impl Library {
-    pub fn new(grid: Grid, n: u8) -> Self {
+    pub fn new(maps: Maps, n: u8) -> Self {
         Self {
-            grid,
-            halves: Halves::new(grid, n),
+            halves: Halves::new(&maps.board.tiling, n),
             left: Vec::new(),
             listed_placements: 0,
-            reserve: Reserve::new(grid),
+            reserve: Reserve::new(&maps),
             used: std::array::from_fn(|_| Vec::new()),
             is_used: HashSet::new(),
             shapes: HashSet::new(),
+            maps,
         }
     }
 
-    /// As it stood when the state was saved.
-    pub fn of(state: &State, grid: Grid, n: u8) -> Self {
-        let mut library = Self::new(grid, n);
+    /// Fills a new library as it stood when the state was saved.
+    pub fn restore(&mut self, state: &State) {
         let (listed, later) = state.learned.split_at(state.listed);
-        library.add_lemmas(listed);
-        if state.stage == super::state::Stage::Join {
-            library.list_left_halves();
+        self.add_lemmas(listed);
+        if state.stage == Stage::Join {
+            self.list_left_halves();
         }
-        library.add_lemmas(later);
-        library.add_survivors(&state.survivors);
-        library.shapes = state.learned.iter().map(|learned| learned.core.tiles.shape(grid)).collect();
-        state.used.iter().for_each(|&placement| _ = library.put_in_use(placement));
-        library
+        self.add_lemmas(later);
+        self.add_survivors(&state.survivors);
+        self.shapes = state.learned.par_iter().map(|learned| self.maps.shape(learned.core.tiles)).collect();
+        for &placement in &state.used {
+            self.put_in_use(placement);
+        }
     }
 
     /// Whether this is the first lemma of its shape.
     pub fn admit(&mut self, tiles: Tiles) -> bool {
-        self.shapes.insert(tiles.shape(self.grid))
+        self.shapes.insert(self.maps.shape(tiles))
     }
 
     pub fn add_lemmas(&mut self, learned: &[Learned]) {
         for some in learned.chunks(LEMMAS_AT_ONCE) {
-            let images = some.par_iter().flat_map_iter(|learned| learned.core.tiles.images(self.grid));
-            let within = images.map(|image| image.tiles).filter(|image| !image.crosses(&self.halves));
-            within.collect::<Vec<_>>().into_iter().for_each(|image| _ = self.halves.place(image.into()));
-            let shifts = some.par_iter().flat_map_iter(|learned| learned.core.tiles.shifts(self.grid));
-            self.reserve.extend(&shifts.collect::<Vec<_>>());
+            let cores = || some.par_iter().map(|learned| learned.core.tiles);
+            let images = cores().flat_map_iter(|tiles| self.maps.images(tiles)).map(|image| image.tiles);
+            let within_sides: Vec<Tiles> = images.filter(|image| !image.crosses()).collect();
+            let for_reserve: Vec<Tiles> =
+                cores().flat_map_iter(|tiles| self.maps.images_up_to_symmetry(tiles)).collect();
+            for image in within_sides {
+                self.halves.place(image);
+            }
+            self.reserve.extend(&for_reserve);
         }
     }
 
@@ -80,13 +82,13 @@ impl Library {
     pub fn put_in_use(&mut self, placement: Tiles) -> bool {
         let is_new = self.is_used.insert(placement);
         if is_new {
-            self.used[placement.count() as usize].push(self.halves.union_of(placement.into()));
+            self.used[placement.count() as usize].push(placement);
         }
         is_new
     }
 
     pub fn list_left_halves(&mut self) {
-        self.left = self.halves.left_halves(self.halves.left.first_columns(), usize::MAX);
+        self.left = self.halves.left_halves(&mut self.halves.left.heads(), usize::MAX);
         self.listed_placements = self.halves.left.placed.len();
     }
 

@@ -4,6 +4,7 @@
 //! what was known when the epoch began; then their findings are pooled in order. So the result does not depend on the
 //! threads, and the state between two epochs is a checkpoint. `docs/search.md` has more.
 
+mod context;
 mod crew;
 mod dense_halves;
 mod focus;
@@ -19,16 +20,17 @@ pub mod state;
 use std::time::{Duration, Instant};
 
 use cert_format::Phase;
-use checker::cover::halves::Halves;
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::kernel::{Geometry, Kernel};
+use crate::problem::cover::Halves;
 use crate::problem::settings::{Settings, Shard};
 use crate::witness::Packing;
+use context::Context;
 use crew::Crew;
 use join::Join;
-use learner::{Findings, Learner};
+use learner::{Findings, Learner, Paused};
 use library::Library;
 use state::{Learned, Stage, State, Tally, Task};
 
@@ -36,17 +38,12 @@ use state::{Learned, Stage, State, Tally, Task};
 const IMPROVEMENT: f64 = 1e-9;
 
 pub struct Search {
-    settings: Settings,
-    kernel: Kernel,
+    shard: Option<Shard>,
     crew: Crew,
     state: State,
-    // The rest is derived from `state`.
-    geometry: Geometry,
-    library: Library,
+    /// Derived from `state`.
+    context: Context,
 }
-
-/// A worker has done its share of the epoch, and its task says where to go on.
-struct Paused;
 
 /// What a worker brings back from an epoch.
 struct Harvest {
@@ -77,24 +74,30 @@ impl Search {
 
     /// A search that knows all that the shards of a run have found, and has only to join what they have not.
     pub fn after_shards(settings: &Settings, kernel: Kernel, parts: Vec<State>, other_work: Option<State>) -> Self {
-        let (count, halves) = (parts.len() as u16, Halves::new(settings.grid, settings.n));
+        let maps = settings.maps();
+        let halves = Halves::new(&maps.board.tiling, settings.n);
+        let count = parts.len() as u16;
         let unjoined = (1..).zip(&parts).filter(|(_, part)| !part.is_joined);
         let tasks = unjoined.flat_map(|(index, _)| schedule::pieces(&halves, Some(Shard { index, count }))).collect();
         let mut state = State::blank(parts[0].best.clone());
-        state.absorb(parts.into_iter().chain(other_work), settings.grid);
+        state.absorb(parts.into_iter().chain(other_work), &maps);
         state.listed = state.learned.len();
         state.enter(Stage::Join, tasks);
         Self::resume(settings, kernel, state)
     }
 
     pub fn resume(settings: &Settings, kernel: Kernel, mut state: State) -> Self {
-        let Settings { n, grid, .. } = *settings;
-        let library = if state.stage == Stage::Done { Library::new(grid, n) } else { Library::of(&state, grid, n) };
+        let n = settings.n;
+        let mut library = Library::new(settings.maps(), n);
+        if state.stage != Stage::Done {
+            library.restore(&state);
+        }
         if state.stage == Stage::Start {
             state.enter(Stage::Halves, schedule::dense_halves(&library.halves));
         }
-        let geometry = Geometry::new(grid, state.best.distance());
-        Self { settings: *settings, kernel, crew: Crew::new(schedule::workers(n)), geometry, library, state }
+        let geometry = Geometry::new(&library.maps.board, state.best.distance());
+        let context = Context { n, kernel, geometry, library };
+        Self { shard: settings.shard, crew: Crew::new(schedule::workers(n)), state, context }
     }
 
     pub fn state(&self) -> &State {
@@ -125,33 +128,39 @@ impl Search {
         match stage {
             Stage::Halves if self.state.tasks.is_empty() => {
                 self.list_left_halves();
-                self.state.tally.halves_left = self.library.left.len() as u64;
-                self.state.enter(Stage::Join, schedule::pieces(&self.library.halves, self.settings.shard));
+                self.state.tally.halves_left = self.context.library.left.len() as u64;
+                self.state.enter(Stage::Join, schedule::pieces(&self.context.library.halves, self.shard));
             }
             Stage::Join if self.state.tasks.is_empty() => self.state.enter(Stage::Join, Vec::new()),
-            Stage::Join if self.library.list_is_stale() => self.list_left_halves(),
+            Stage::Join if self.context.library.list_is_stale() => self.list_left_halves(),
             _ => {}
         }
         self.state.tally.charge(stage, start.elapsed().as_secs_f64(), refuting_share);
     }
 
     fn list_left_halves(&mut self) {
-        self.library.list_left_halves();
+        self.context.library.list_left_halves();
         self.state.listed = self.state.learned.len();
     }
 
     /// One worker's share of the epoch. The tasks are dealt to the workers in turn.
     fn work(&self, worker: usize) -> Harvest {
         let (start, state) = (Instant::now(), &self.state);
-        let mut learner = Learner::new(self, schedule::budget(state));
+        let mut learner = Learner::new(&self.context, schedule::budget(state));
         let mut rng = ChaCha8Rng::seed_from_u64(((state.learned.len() + state.used.len()) << 8 | worker) as u64);
-        let (mut finished, mut paused, mut holders) = (0, None, Default::default());
-        for mut task in state.tasks.iter().skip(worker).step_by(schedule::workers(self.settings.n)).cloned() {
+        let (mut finished, mut paused, mut workspace) = (0, None, Default::default());
+        for mut task in state.tasks.iter().skip(worker).step_by(schedule::workers(self.context.n)).cloned() {
             let outcome = if state.stage == Stage::Halves {
-                dense_halves::thin_out(self, &mut task, &mut learner, &mut rng)
+                dense_halves::thin_out(&self.context, &mut task, &mut learner, &mut rng)
             } else {
-                Join { search: self, task: &mut task, learner: &mut learner, rng: &mut rng, holders: &mut holders }
-                    .run()
+                Join {
+                    context: &self.context,
+                    task: &mut task,
+                    learner: &mut learner,
+                    rng: &mut rng,
+                    workspace: &mut workspace,
+                }
+                .run()
             };
             match outcome {
                 Ok(()) => finished += 1,
@@ -182,10 +191,10 @@ impl Search {
             for core in findings.cores {
                 let phase = match self.state.stage {
                     Stage::Halves => Phase::Strips,
-                    _ if core.tiles.crosses(&self.library.halves) => Phase::Join,
+                    _ if core.tiles.crosses() => Phase::Join,
                     _ => Phase::Widen,
                 };
-                if self.library.admit(core.tiles) {
+                if self.context.library.admit(core.tiles) {
                     self.state.learned.push(Learned { core, phase });
                 }
             }
@@ -196,16 +205,18 @@ impl Search {
                 }
             }
             findings.optima.into_iter().for_each(|optimum| self.consider(optimum));
-            self.state.used.extend(findings.used.into_iter().filter(|&placement| self.library.put_in_use(placement)));
+            self.state
+                .used
+                .extend(findings.used.into_iter().filter(|&placement| self.context.library.put_in_use(placement)));
         }
-        self.library.add_lemmas(&self.state.learned[old_lemmas..]);
-        self.library.add_survivors(&self.state.survivors[old_survivors..]);
+        self.context.library.add_lemmas(&self.state.learned[old_lemmas..]);
+        self.context.library.add_survivors(&self.state.survivors[old_survivors..]);
     }
 
     /// Raises L if the packing is better than the best.
     fn consider(&mut self, packing: Packing) {
         if packing.distance() > self.state.best.distance() + IMPROVEMENT {
-            self.geometry = Geometry::new(self.settings.grid, packing.distance());
+            self.context.geometry = Geometry::new(&self.context.library.maps.board, packing.distance());
             self.state.best = packing;
         }
     }

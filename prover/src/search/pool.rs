@@ -1,10 +1,9 @@
-//! Knowledge that moves between searches on one grid.
+//! Knowledge that moves between searches on one tiling.
 
 use std::collections::HashSet;
 
-use cert_format::Grid;
-
 use super::state::{Stage, State, Tally};
+use crate::problem::images::Maps;
 use crate::witness::Packing;
 
 impl State {
@@ -25,15 +24,15 @@ impl State {
     }
 
     /// Adds what the others know. Their lemmas hold at the best of all the distances.
-    pub fn absorb(&mut self, others: impl IntoIterator<Item = Self>, grid: Grid) {
-        let mut shapes: HashSet<_> = self.learned.iter().map(|learned| learned.core.tiles.shape(grid)).collect();
+    pub fn absorb(&mut self, others: impl IntoIterator<Item = Self>, maps: &Maps) {
+        let mut shapes: HashSet<_> = self.learned.iter().map(|learned| maps.shape(learned.core.tiles)).collect();
         let mut survivors: HashSet<_> = self.survivors.iter().copied().collect();
         let mut used: HashSet<_> = self.used.iter().copied().collect();
         for other in others {
             if other.best.distance() > self.best.distance() {
                 self.best = other.best;
             }
-            self.learned.extend(other.learned.into_iter().filter(|new| shapes.insert(new.core.tiles.shape(grid))));
+            self.learned.extend(other.learned.into_iter().filter(|new| shapes.insert(maps.shape(new.core.tiles))));
             self.survivors.extend(other.survivors.into_iter().filter(|&new| survivors.insert(new)));
             self.used.extend(other.used.into_iter().filter(|&new| used.insert(new)));
             self.tally.add(&other.tally);

@@ -1,14 +1,16 @@
 //! Refutes a pattern, and shrinks it to a small core that is still refuted.
 
 use std::cmp::Reverse;
-use std::f32::consts::FRAC_1_SQRT_2;
 
-use cert_format::{NORMALS, PointId, SIDE, Step};
+use cert_format::{NORMALS, PointId, Step};
+use checker::plane::{Metric, dot};
 
 use super::focus::Focus;
 use crate::kernel::{Areas, Care, Geometry, Kernel};
+use crate::problem::board::Board;
+use crate::problem::cover::Tiles;
 use crate::problem::shape::Shape;
-use crate::problem::tiles::{Tile, Tiles};
+use crate::problem::tiles::{Tile, both, each};
 use crate::witness::Packing;
 
 /// Nested splits to try, in turn, before a pattern counts as a survivor.
@@ -43,6 +45,7 @@ struct Cut {
 pub struct Refuter<'a> {
     kernel: Kernel,
     geometry: &'a Geometry,
+    board: &'a Board,
     /// Spare states, so that the recursion neither allocates nor clears them.
     #[allow(clippy::vec_box, reason = "a state is too large to move")]
     spare: Vec<Box<Areas>>,
@@ -55,10 +58,11 @@ pub struct Refuter<'a> {
 }
 
 impl<'a> Refuter<'a> {
-    pub fn new(kernel: Kernel, geometry: &'a Geometry) -> Self {
+    pub fn new(kernel: Kernel, geometry: &'a Geometry, board: &'a Board) -> Self {
         Self {
             kernel,
             geometry,
+            board,
             spare: Vec::new(),
             blame: [0.0; 64],
             last_emptied: Tile::from_index(0),
@@ -89,22 +93,25 @@ impl<'a> Refuter<'a> {
         let mut areas = Areas::default();
         areas.add(self.geometry, tiles);
         self.kernel.propagate(&mut areas, self.geometry);
-        Packing {
-            shape: Shape::Square,
-            points: tiles.iter().map(|tile| areas.polygon(tile).centre().map(|x| f64::from(x) + 0.5)).collect(),
-        }
+        let shape = Shape::of(&self.board.tiling.container);
+        let middle = |tile| {
+            let from_centre = areas.polygon(tile).centre();
+            [0, 1].map(|axis| f64::from(from_centre[axis]) + shape.centre()[axis])
+        };
+        Packing { shape, points: each(tiles).map(middle).collect() }
     }
 
     /// Finds the focus with the fewest likely tiles that are refuted. Those become the core, likeliest first.
     fn best_order(&mut self, empty: &Areas, core: &mut Core) -> Vec<Tile> {
+        let board = self.board;
         let tiles = core.tiles;
         let fewer = |core: &Core| core.tiles.count() as usize - 1;
-        let mut best = Focus::on(self.last_emptied).likeliest_first(tiles);
+        let mut best = Focus::on(board, self.last_emptied).likeliest_first(board, tiles);
         self.grow(empty, &best[..fewer(core)], best.len() * 3 / 5, 2, core);
         let mut open = vec![set(&best[..fewer(core)])];
-        let mut orders =
-            Focus::around(tiles, self.geometry.care).map(|focus| focus.likeliest_first(tiles)).collect::<Vec<_>>();
-        orders.sort_by_cached_key(|order| Reverse(set(&order[..fewer(core)]).crowding()));
+        let foci = Focus::around(board, tiles, self.geometry.care);
+        let mut orders: Vec<_> = foci.into_iter().map(|focus| focus.likeliest_first(board, tiles)).collect();
+        orders.sort_by_cached_key(|order| Reverse(board.crowding(set(&order[..fewer(core)]))));
         for order in orders {
             let attempt = set(&order[..fewer(core)]);
             if open.iter().any(|open| open.contains(attempt)) {
@@ -130,15 +137,16 @@ impl<'a> Refuter<'a> {
         let mut untried = core.tiles;
         for crowded in if self.geometry.care == Care::Thorough { [6, 5] } else { [5, 4] } {
             let tiles = core.tiles;
-            let is_loose =
-                |&tile: &Tile| Tiles(tiles.0 & untried.0).contains(set(&[tile])) && tiles.crowding_of(tile) < crowded;
+            let is_loose = |&tile: &Tile| {
+                both(tiles, untried).contains(tile.alone()) && self.board.crowding_of(tiles, tile) < crowded
+            };
             let mut loose: Vec<_> = order.iter().copied().filter(is_loose).collect();
             if loose.is_empty() {
                 return;
             }
-            loose.sort_by_key(|&tile| Reverse(tiles.crowding_of(tile)));
-            untried.0 &= !set(&loose).0;
-            match self.extend(empty, Tiles(tiles.0 & !set(&loose).0), 0) {
+            loose.sort_by_key(|&tile| Reverse(self.board.crowding_of(tiles, tile)));
+            untried = untried.without(set(&loose));
+            match self.extend(empty, tiles.without(set(&loose)), 0) {
                 Ok(base) => {
                     self.shrink(&base, &loose, core);
                     self.spare.push(base);
@@ -180,7 +188,7 @@ impl<'a> Refuter<'a> {
                 self.spare.push(open);
             }
         }
-        let needed = Tiles(set(others).0 & core.tiles.0);
+        let needed = both(set(others), core.tiles);
         match self.extend(base, needed, 0) {
             Err(smaller) => *core = smaller,
             Ok(open) => {
@@ -225,16 +233,16 @@ impl<'a> Refuter<'a> {
         let Some(Cut { tile, normal }) = self.choose_cut(areas) else { return false };
         let support = &areas.polygon(tile).support;
         let offset = (support.at(normal) - support.at(normal + 8)) / 2.0;
-        let centre = (NORMALS[normal][0] + NORMALS[normal][1]) as f64 / 2.0;
+        let centre = dot(NORMALS[normal], self.board.tiling.centre()) as f64 / self.board.unit();
         self.steps.push(Step::Split {
-            point: PointId(areas.tiles().rank(tile)),
+            point: PointId(tile.rank_in(areas.tiles())),
             normal: normal as u8,
-            offset: ((f64::from(offset) + centre) * SIDE as f64) as i32,
+            offset: ((f64::from(offset) + centre) * self.board.unit()) as i32,
         });
         let mut part = self.take_state();
         let refuted = [(normal, offset), (normal + 8, -offset)].into_iter().all(|(normal, offset)| {
             part.copy_from(areas);
-            part.clip(tile, normal, offset);
+            part.clip(self.geometry, tile, normal, offset);
             self.refutes(&mut part, depth - 1)
         });
         self.spare.push(part);
@@ -243,11 +251,16 @@ impl<'a> Refuter<'a> {
 
     /// Across a wide region that has many neighbours and has often been emptied.
     fn choose_cut(&self, areas: &Areas) -> Option<Cut> {
+        // Evenly spread directions.
+        let normals: &[usize] = match self.board.tiling.metric {
+            Metric::Right => &[0, 2, 4, 6],
+            Metric::Oblique => &[0, 1, 2, 3, 4, 6],
+        };
         let (mut best, mut best_score) = (None, 0.0);
-        for tile in areas.tiles().iter() {
-            let neighbours = Tiles(self.geometry.neighbours(tile).0 & areas.tiles().0).count() as f32;
-            for (normal, scale) in [(0, 1.0), (2, FRAC_1_SQRT_2), (4, 1.0), (6, FRAC_1_SQRT_2)] {
-                let width = areas.polygon(tile).width(normal) * scale;
+        for tile in each(areas.tiles()) {
+            let neighbours = both(self.geometry.neighbours(tile), areas.tiles()).count() as f32;
+            for &normal in normals {
+                let width = areas.polygon(tile).width(normal) * self.geometry.normals.lengths.at(normal).recip();
                 let score = width * (1.0 + self.blame[tile.index()]) * neighbours;
                 if width >= NARROWEST_SPLIT && score > best_score {
                     (best, best_score) = (Some(Cut { tile, normal }), score);

@@ -1,10 +1,9 @@
 //! All that a search knows between two epochs.
 
 use cert_format::Phase;
-use checker::cover::side::Half;
 
 use super::refute::Core;
-use crate::problem::tiles::Tiles;
+use crate::problem::cover::{Half, Tiles};
 use crate::witness::Packing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,11 +24,22 @@ pub struct Learned {
     pub phase: Phase,
 }
 
-/// The halves that have all of some tiles and none of some others. These decide at least the first column.
+/// The halves that have all of some tiles and none of some others. These decide at least the head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Piece {
     pub with: Half,
     pub without: Half,
+}
+
+impl Piece {
+    /// The halves that have exactly `with` among their first `decided` tiles.
+    pub fn new(with: Half, decided: u32) -> Self {
+        Self { with, without: Half(Half::first(decided).0 & !with.0) }
+    }
+
+    pub fn holds(self, half: Half) -> bool {
+        half.contains(self.with) && half.within(self.without) == Half::EMPTY
+    }
 }
 
 /// A division of a list on the way to where the join stands.
@@ -121,7 +131,7 @@ mod tests {
 
     #[test]
     fn the_share_done_is_that_of_the_joins_tasks() {
-        let task = Task { piece: Piece { with: 0, without: 0 }, block: 0, path: Vec::new() };
+        let task = Task { piece: Piece { with: Half::EMPTY, without: Half::EMPTY }, block: 0, path: Vec::new() };
         let mut state = State::blank(Packing { shape: Shape::Square, points: Vec::new() });
         state.enter(Stage::Halves, vec![task.clone(); 4]);
         assert_eq!(state.share_done(), None);

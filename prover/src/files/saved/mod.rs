@@ -5,26 +5,20 @@ mod fault;
 mod search;
 mod v1;
 mod v2;
+mod v3;
 mod work;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use blake3::Hash;
-
-use crate::files::checked::Checked;
 use crate::files::content::WORK_MAGIC;
 use crate::problem::settings::Settings;
 use crate::search::state::State;
 use envelope::Envelope;
 pub use fault::Fault;
+pub use v3::encode;
 pub use work::Saved;
-
-/// The bytes of a file in the latest format.
-pub fn encode(settings: &Settings, sources: &[Hash], state: &State, checked: Option<&Checked>) -> Vec<u8> {
-    envelope::seal(v2::VERSION, &v2::Work::of(settings, sources, state, checked))
-}
 
 /// The bytes of a part, which are the same in every run.
 pub fn encode_part(settings: &Settings, mut state: State) -> Vec<u8> {
@@ -34,10 +28,11 @@ pub fn encode_part(settings: &Settings, mut state: State) -> Vec<u8> {
 
 pub fn read(path: &Path) -> Result<Saved, Fault> {
     let bytes = bytes_of(path).map_err(Fault::Unreadable)?;
-    let envelope = Envelope::open(&bytes, v2::VERSION)?;
+    let envelope = Envelope::open(&bytes, v3::VERSION)?;
     match envelope.version {
         v1::VERSION => v1::read(envelope),
         v2::VERSION => v2::read(envelope),
+        v3::VERSION => v3::read(envelope),
         _ => Err(Fault::Damaged),
     }
 }

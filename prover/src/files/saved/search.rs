@@ -1,14 +1,15 @@
-//! How format 2 holds the state of the search and of the final check.
+//! How formats 2 and 3 hold the state of the search and of the final check.
 
 use std::borrow::Cow;
 
-use cert_format::{Phase, Step};
-use checker::Part;
+use cert_format::general::{TileSet, tiles_of};
+use cert_format::{Grid, Pattern, Phase, Step};
 use serde::{Deserialize, Serialize};
 
 use crate::files::checked;
+use crate::problem::board::Board;
+use crate::problem::cover::Half;
 use crate::problem::shape::Shape;
-use crate::problem::tiles::Tiles;
 use crate::search::refute::Core;
 use crate::search::state as live;
 use crate::witness::Packing;
@@ -19,8 +20,8 @@ pub struct State<'a> {
     best: Vec<[f64; 2]>,
     learned: Vec<Learned<'a>>,
     listed: usize,
-    survivors: Vec<u64>,
-    used: Vec<u64>,
+    survivors: Vec<TileSet>,
+    used: Vec<TileSet>,
     tasks: Vec<Task>,
     dealt: usize,
     is_joined: bool,
@@ -37,7 +38,7 @@ enum Stage {
 
 #[derive(Serialize, Deserialize)]
 struct Learned<'a> {
-    tiles: u64,
+    tiles: TileSet,
     /// Borrowed for writing, since the steps are most of a large file.
     steps: Cow<'a, [Step]>,
     phase: Phase,
@@ -73,8 +74,13 @@ pub struct Checked {
     pieces: Vec<usize>,
 }
 
-impl<'a> From<&'a live::State> for State<'a> {
-    fn from(state: &'a live::State) -> Self {
+impl<'a> State<'a> {
+    pub fn of(state: &'a live::State, board: &Board) -> Self {
+        let learned = |live::Learned { core, phase }: &'a live::Learned| Learned {
+            tiles: board.pattern(core.tiles),
+            steps: Cow::Borrowed(&core.steps),
+            phase: *phase,
+        };
         let live::Tally { halves_left, reached, halves_seconds, lists_seconds, refuting_seconds } = state.tally;
         Self {
             stage: match state.stage {
@@ -84,64 +90,78 @@ impl<'a> From<&'a live::State> for State<'a> {
                 live::Stage::Done => Stage::Done,
             },
             best: state.best.points.clone(),
-            learned: state.learned.iter().map(Into::into).collect(),
+            learned: state.learned.iter().map(learned).collect(),
             listed: state.listed,
-            survivors: state.survivors.iter().map(|tiles| tiles.0).collect(),
-            used: state.used.iter().map(|tiles| tiles.0).collect(),
+            survivors: state.survivors.iter().map(|&tiles| board.pattern(tiles)).collect(),
+            used: state.used.iter().map(|&tiles| board.pattern(tiles)).collect(),
             tasks: state.tasks.iter().map(Into::into).collect(),
             dealt: state.dealt,
             is_joined: state.is_joined,
             tally: Tally { halves_left, reached, halves_seconds, lists_seconds, refuting_seconds },
         }
     }
-}
 
-impl From<State<'_>> for live::State {
-    fn from(state: State) -> Self {
-        let Tally { halves_left, reached, halves_seconds, lists_seconds, refuting_seconds } = state.tally;
-        Self {
-            stage: match state.stage {
+    pub fn into_live(self, board: &Board) -> live::State {
+        let learned = |Learned { tiles, steps, phase }: Learned| live::Learned {
+            core: Core { tiles: board.tiles(tiles), steps: steps.into_owned() },
+            phase,
+        };
+        let Tally { halves_left, reached, halves_seconds, lists_seconds, refuting_seconds } = self.tally;
+        live::State {
+            stage: match self.stage {
                 Stage::Start => live::Stage::Start,
                 Stage::Halves => live::Stage::Halves,
                 Stage::Join => live::Stage::Join,
                 Stage::Done => live::Stage::Done,
             },
-            best: Packing { shape: Shape::Square, points: state.best },
-            learned: state.learned.into_iter().map(Into::into).collect(),
-            listed: state.listed,
-            survivors: state.survivors.into_iter().map(Tiles).collect(),
-            used: state.used.into_iter().map(Tiles).collect(),
-            tasks: state.tasks.into_iter().map(Into::into).collect(),
-            dealt: state.dealt,
-            is_joined: state.is_joined,
+            best: Packing { shape: Shape::of(&board.tiling.container), points: self.best },
+            learned: self.learned.into_iter().map(learned).collect(),
+            listed: self.listed,
+            survivors: self.survivors.into_iter().map(|tiles| board.tiles(tiles)).collect(),
+            used: self.used.into_iter().map(|tiles| board.tiles(tiles)).collect(),
+            tasks: self.tasks.into_iter().map(Into::into).collect(),
+            dealt: self.dealt,
+            is_joined: self.is_joined,
             tally: live::Tally { halves_left, reached, halves_seconds, lists_seconds, refuting_seconds },
+        }
+    }
+
+    /// Format 2 has a byte for each column, where format 3 numbers the tiles without gaps.
+    pub fn close_gaps(&mut self, grid: Grid) {
+        let learned = self.learned.iter_mut().map(|learned| &mut learned.tiles);
+        for tiles in learned.chain(&mut self.survivors).chain(&mut self.used) {
+            *tiles = by_number(tiles.0 as u64, grid);
+        }
+        let half = |columns: u32| {
+            let rows = Half::first(grid.rows.into()).0;
+            by_number((columns & (rows * 0x0101_0101)).into(), grid).0 as u32
+        };
+        for task in &mut self.tasks {
+            task.with = half(task.with);
+            task.without = half(task.without);
+            for Fork { bit, .. } in &mut task.path {
+                *bit = *bit / 32 * 32 + *bit % 32 / 8 * grid.rows + *bit % 8;
+            }
         }
     }
 }
 
-impl<'a> From<&'a live::Learned> for Learned<'a> {
-    fn from(learned: &'a live::Learned) -> Self {
-        Self { tiles: learned.core.tiles.0, steps: Cow::Borrowed(&learned.core.steps), phase: learned.phase }
-    }
-}
-
-impl From<Learned<'_>> for live::Learned {
-    fn from(Learned { tiles, steps, phase }: Learned) -> Self {
-        Self { core: Core { tiles: Tiles(tiles), steps: steps.into_owned() }, phase }
-    }
+/// The tiles of a word that has a byte for each column.
+pub fn by_number(columns: u64, grid: Grid) -> TileSet {
+    tiles_of(Pattern(columns.to_le_bytes()), grid)
 }
 
 impl From<&live::Task> for Task {
     fn from(task: &live::Task) -> Self {
         let path = task.path.iter().map(|&live::Fork { bit, is_half_done }| Fork { bit, is_half_done }).collect();
-        Self { with: task.piece.with, without: task.piece.without, block: task.block, path }
+        Self { with: task.piece.with.0, without: task.piece.without.0, block: task.block, path }
     }
 }
 
 impl From<Task> for live::Task {
     fn from(Task { with, without, block, path }: Task) -> Self {
         let path = path.into_iter().map(|Fork { bit, is_half_done }| live::Fork { bit, is_half_done }).collect();
-        Self { piece: live::Piece { with, without }, block, path }
+        Self { piece: live::Piece { with: Half(with), without: Half(without) }, block, path }
     }
 }
 
@@ -150,8 +170,8 @@ impl From<&checked::Checked> for Checked {
         let mut saved = Self { certificate: checked.certificate, batches: Vec::new(), pieces: Vec::new() };
         for &part in &checked.parts {
             match part {
-                Part::Batch(number) => saved.batches.push(number),
-                Part::Piece(number) => saved.pieces.push(number),
+                checked::Part::Batch(number) => saved.batches.push(number),
+                checked::Part::Piece(number) => saved.pieces.push(number),
             }
         }
         saved
@@ -160,7 +180,7 @@ impl From<&checked::Checked> for Checked {
 
 impl From<Checked> for checked::Checked {
     fn from(Checked { certificate, batches, pieces }: Checked) -> Self {
-        let parts = batches.into_iter().map(Part::Batch).chain(pieces.into_iter().map(Part::Piece));
+        let parts = batches.into_iter().map(checked::Part::Batch).chain(pieces.into_iter().map(checked::Part::Piece));
         Self { certificate, parts: parts.collect() }
     }
 }

@@ -1,14 +1,17 @@
 //! Format 1, which is only read. Its types are frozen, as are those that it borrows from the certificate's format.
 
+use cert_format::general::Mesh;
 use cert_format::{Grid, Phase, Step};
+use checker::Container;
 use serde::Deserialize;
 
 use super::envelope::Envelope;
 use super::fault::Fault;
+use super::search::by_number;
 use super::work::Saved;
+use crate::problem::board::Board;
 use crate::problem::settings;
 use crate::problem::shape::Shape;
-use crate::problem::tiles::Tiles;
 use crate::search::refute::Core;
 use crate::search::state as live;
 use crate::witness::Packing;
@@ -83,20 +86,22 @@ struct Tally {
 pub fn read(mut envelope: Envelope) -> Result<Saved, Fault> {
     let Settings { n, grid, digits, packing, shard } = envelope.take()?;
     let shard = shard.map(|Shard { index, count }| settings::Shard { index, count });
-    let settings = settings::Settings { n, grid, digits, packing, shard };
-    let state = migrate(envelope.take()?, shard.is_some());
+    let settings =
+        settings::Settings { n, container: Container::Square, mesh: Mesh::of_square(grid), digits, packing, shard };
+    let state = migrate(envelope.take()?, &settings.board(), shard.is_some());
     Ok(Saved { settings, sources: Vec::new(), state, checked: None, hash: envelope.hash })
 }
 
 /// Keeps the lemmas, the survivors and the packing. The walk's place and its placements mean nothing to the join, so a
 /// checkpoint starts that afresh, and a part leaves it to `merge`.
-fn migrate(state: State, is_shard: bool) -> live::State {
-    let learned = |Learned { tiles, steps, phase }| live::Learned { core: Core { tiles: Tiles(tiles), steps }, phase };
+fn migrate(state: State, board: &Board, is_shard: bool) -> live::State {
+    let read = |columns| board.tiles(by_number(columns, board.tiling.mesh.grid));
+    let learned = |Learned { tiles, steps, phase }| live::Learned { core: Core { tiles: read(tiles), steps }, phase };
     let is_part = is_shard && matches!(state.stage, Stage::Done);
     live::State {
         stage: if is_part { live::Stage::Done } else { live::Stage::Start },
         learned: state.learned.into_iter().map(learned).collect(),
-        survivors: state.survivors.into_iter().map(Tiles).collect(),
+        survivors: state.survivors.into_iter().map(read).collect(),
         ..live::State::blank(Packing { shape: Shape::Square, points: state.best })
     }
 }
