@@ -44,7 +44,7 @@ impl FinishError {
     }
 }
 
-const SLIDES: &str = "the best packing is not rigid: circles that touch can slide, at least to first order";
+const SLIDES: &str = "the best packing is not rigid, or only barely: circles that touch can slide";
 
 impl fmt::Display for FinishError {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {

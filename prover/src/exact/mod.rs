@@ -6,6 +6,7 @@
 mod forms;
 mod obstacle;
 pub mod polynomial;
+mod relations;
 mod span;
 mod structure;
 mod weights;
@@ -42,7 +43,13 @@ pub fn solve(claim: &Claim) -> Result<Solution, Obstacle> {
         return Err(Obstacle::TooManyClasses);
     }
     let structures: Vec<_> = claim.witnesses.iter().map(|witness| Structure::near(witness, &claim.walls)).collect();
-    let Forms { unknowns, side, distance, points } = Forms::of(&structures)?;
+    let attempt = |forms: Result<Forms, Obstacle>| solve_with(claim, &structures, forms?);
+    attempt(Forms::fewest(&structures))
+        .or_else(|obstacle| attempt(Forms::evident(&structures, &claim.walls)).map_err(|_| obstacle))
+}
+
+fn solve_with(claim: &Claim, structures: &[Structure], forms: Forms) -> Result<Solution, Obstacle> {
+    let Forms { unknowns, side, distance, points } = forms;
     let frameworks = structures.iter().zip(points);
     let length = claim.walls.side();
     // A header of few bits must leave room for the rounding of the centre.

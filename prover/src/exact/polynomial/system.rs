@@ -18,7 +18,18 @@ pub fn for_msolve(solution: &Solution) -> String {
     let linear = |Form(form): &Form| sum(form.iter().enumerate().map(|(i, &c)| Term::new(c, format!("t{i}"))));
     let mut variables: Vec<_> = (0..solution.unknowns.len()).rev().map(|i| format!("t{i}")).collect();
     let mut equations = Vec::from_iter(contacts(solution));
-    let relations = relations_over_root_3(&solution.unknowns);
+    let mut basis = Basis::default();
+    let mut independent = Vec::new();
+    for (i, unknown) in solution.unknowns.iter().enumerate() {
+        match basis.relation(format!("t{i}"), unknown) {
+            Some(relation) => equations.push(relation),
+            None => independent.push(i),
+        }
+    }
+    // The contacts let each equilateral triangle turn either way, which doubles the solutions. These relations do not.
+    let root = (Integer::from(3) << (2 * BITS)).sqrt();
+    let times_root = |i: usize| basis.relation(format!("s*t{i}"), &((root.clone() * &solution.unknowns[i]) >> BITS));
+    let relations: Vec<_> = independent.into_iter().filter_map(times_root).collect();
     if !relations.is_empty() {
         variables.push("s".to_owned());
         equations.extend(relations.into_iter().chain(["s^2-3".to_owned()]));
@@ -52,23 +63,25 @@ fn quadratic(metric: Metric, p: &[Form; 2], q: &[Form; 2], Form(distance): &Form
     sum((0..distance.len()).flat_map(|j| (0..=j).map(move |i| term(i, j))))
 }
 
-/// The contacts let each equilateral triangle turn either way, which doubles the solutions. These relations do not.
-fn relations_over_root_3(unknowns: &[Integer]) -> Vec<String> {
-    let root = (Integer::from(3) << (2 * BITS)).sqrt();
-    let (mut span, mut names, mut relations) = (Span::default(), Vec::new(), Vec::new());
-    for (prefix, factor) in [("", Integer::from(1) << BITS), ("s*", root)] {
-        for (i, unknown) in unknowns.iter().enumerate() {
-            let (name, shares) = (format!("{prefix}t{i}"), span.express(&((factor.clone() * unknown) >> BITS)));
-            if shares.len() > names.len() {
-                names.push(name);
-                continue;
-            }
-            let common = shares.iter().fold(Integer::from(1), |common, share| common.lcm(share.denom()));
-            let term = |(share, name): (Rational, &String)| Term::new((share * &common).numer(), name.clone());
-            relations.push(sum(shares.into_iter().zip(&names).map(term).chain([Term::new(-common.clone(), name)])));
+/// Monomials whose values have no linear relation.
+#[derive(Default)]
+struct Basis {
+    span: Span,
+    names: Vec<String>,
+}
+
+impl Basis {
+    /// The equation that gives this monomial in terms of the basis, which it joins if there is none.
+    fn relation(&mut self, name: String, value: &Integer) -> Option<String> {
+        let shares = self.span.express(value);
+        if shares.len() > self.names.len() {
+            self.names.push(name);
+            return None;
         }
+        let common = shares.iter().fold(Integer::from(1), |common, share| common.lcm(share.denom()));
+        let term = |(share, name): (Rational, &String)| Term::new((share * &common).numer(), name.clone());
+        Some(sum(shares.into_iter().zip(&self.names).map(term).chain([Term::new(-common.clone(), name)])))
     }
-    relations
 }
 
 struct Term {
