@@ -60,7 +60,7 @@ impl Arguments {
         destination.write(&bytes)?;
         let lines = [
             format!("If the lemmas of {name} hold:"),
-            summary::of_exact(&theorem),
+            summary::of_exact(&claim.walls.container, &theorem),
             format!("Wrote {}: {} bytes, BLAKE3 {}", self.output.display(), bytes.len(), blake3::hash(&bytes)),
             format!(
                 "Its hashes, header and exact rule are verified. Its lemmas were copied, not replayed: run `check {}`.",
