@@ -1,18 +1,40 @@
 //! The search, epoch by epoch.
 
 use cert_format::Grid;
+use cert_format::general::{Mesh, Scope};
+use checker::Container;
+use checker::map::Map;
+use checker::plane::Point;
 use prover::console::Meter;
 use prover::kernel::Kernel;
+use prover::problem::board::Board;
+use prover::problem::cover::Tiles;
+use prover::problem::mesh::Ground;
 use prover::problem::settings::Settings;
 use prover::problem::shape::Shape;
-use prover::problem::tiles::{Tile, Tiles};
+use prover::problem::tiles::{Tile, each};
 use prover::run;
 use prover::search::Search;
 use prover::search::state::{Stage, State};
 use prover::witness::{self, Packing};
+use rand::seq::IteratorRandom;
+use rand::{RngExt, SeedableRng};
+use rand_chacha::ChaCha8Rng;
 
 fn settings(n: usize, [cols, rows]: [u8; 2]) -> Settings {
-    Settings { n: n as u8, grid: Grid { cols, rows }, digits: 30, packing: None, shard: None }
+    let mesh = Mesh::of_square(Grid { cols, rows });
+    Settings { n: n as u8, container: Container::Square, mesh, digits: 30, packing: None, shard: None }
+}
+
+/// With the mesh that suits this packing.
+fn settings_in(container: &str, best: &Packing, [cols, rows]: [u8; 2]) -> Settings {
+    let n = best.points.len();
+    let mesh = Ground { shape: best.shape, distance: best.distance() }.mesh(Some(Grid { cols, rows }), n as u8).unwrap();
+    Settings { container: container.parse().unwrap(), mesh, ..settings(n, [1, 1]) }
+}
+
+fn best_in(container: &str, n: usize) -> Packing {
+    witness::search(Shape::of(&container.parse().unwrap()), n)
 }
 
 fn square_lattice(side: usize) -> Packing {
@@ -30,27 +52,31 @@ fn staggered([across, up]: [u8; 2]) -> Packing {
 }
 
 /// Whether each of the tiles holds a point of its own.
-fn occupies(points: &[[f64; 2]], tiles: &[Tile], grid: Grid) -> bool {
-    let Some((tile, others)) = tiles.split_first() else { return true };
-    let within = |x: f64, index: i32, count: u8| (x * f64::from(count) - f64::from(index) - 0.5).abs() <= 0.5 + 1e-12;
-    (0..points.len()).any(|k| {
-        within(points[k][0], tile.col(), grid.cols)
-            && within(points[k][1], tile.row(), grid.rows)
-            && occupies(&[&points[..k], &points[k + 1..]].concat(), others, grid)
-    })
+fn occupies(points: &[[f64; 2]], tiles: &[Tile], board: &Board) -> bool {
+    let Some((&tile, others)) = tiles.split_first() else { return true };
+    let (centre, vertices) = (Shape::of(&board.tiling.container).centre(), board.vertices(tile));
+    let is_inside = |point: [f64; 2]| {
+        let [x, y] = [0, 1].map(|axis| (point[axis] - centre[axis]) * board.unit() + board.tiling.centre()[axis] as f64);
+        let is_left_of = |(from, to): (&Point, &Point)| {
+            let [dx, dy] = [0, 1].map(|axis| (to[axis] - from[axis]).signum() as f64);
+            dx * (y - from[1] as f64) - dy * (x - from[0] as f64) >= -1e-3
+        };
+        vertices.iter().zip(vertices.iter().cycle().skip(1)).all(is_left_of)
+    };
+    (0..points.len()).any(|k| is_inside(points[k]) && occupies(&[&points[..k], &points[k + 1..]].concat(), others, board))
 }
 
 /// Searches at the distance of `start`, and stops at the first lemma that excludes `held`.
-fn first_exclusion(held: &Packing, start: &Packing, grid: [u8; 2]) -> Option<Tiles> {
-    let settings = settings(held.points.len(), grid);
-    let mut search = Search::start(&settings, Kernel::detect(), State::blank(start.clone()));
+fn first_exclusion(held: &Packing, start: &Packing, settings: &Settings) -> Option<Tiles> {
+    let maps = settings.maps();
+    let mut search = Search::start(settings, Kernel::detect(), State::blank(start.clone()));
     let mut seen = 0;
     while search.state().stage != Stage::Done {
         search.advance();
         let new = &search.state().learned[seen..];
         seen += new.len();
-        let mut placements = new.iter().flat_map(|learned| learned.core.tiles.images(settings.grid));
-        let excludes = |tiles: Tiles| occupies(&held.points, &tiles.iter().collect::<Vec<_>>(), settings.grid);
+        let mut placements = new.iter().flat_map(|learned| maps.images(learned.core.tiles));
+        let excludes = |tiles: Tiles| occupies(&held.points, &each(tiles).collect::<Vec<_>>(), &maps.board);
         if let Some(image) = placements.find(|image| excludes(image.tiles)) {
             return Some(image.tiles);
         }
@@ -72,14 +98,23 @@ fn no_lemma_excludes_a_known_optimum() {
         (staggered([6, 4]), [5, 5]),
     ];
     for (optimum, grid) in optima {
-        assert_eq!(first_exclusion(&optimum, &optimum, grid), None, "{} {grid:?}", optimum.points.len());
+        let n = optimum.points.len();
+        assert_eq!(first_exclusion(&optimum, &optimum, &settings(n, grid)), None, "{n} {grid:?}");
+    }
+    let others = [("triangle", 10, [6, 6]), ("triangle", 14, [5, 5]), ("triangle", 17, [5, 5])];
+    for (container, n, grid) in others.into_iter().chain([("2x1", 8, [6, 2]), ("2x1", 13, [7, 3]), ("1x4", 11, [2, 11])]) {
+        let optimum = best_in(container, n);
+        assert_eq!(first_exclusion(&optimum, &optimum, &settings_in(container, &optimum, grid)), None, "{container} {n}");
     }
 }
 
 #[test]
 fn a_search_above_the_optimum_is_caught_excluding_it() {
     let above = Packing { shape: Shape::Square, points: vec![[0.0, 0.0], [0.34, 0.0]] };
-    assert!(first_exclusion(&square_lattice(4), &above, [5, 5]).is_some());
+    assert!(first_exclusion(&square_lattice(4), &above, &settings(16, [5, 5])).is_some());
+    let lattice = best_in("triangle", 15);
+    let above = Packing { shape: Shape::Triangle, points: vec![[0.0, 0.0], [0.26, 0.0]] };
+    assert!(first_exclusion(&lattice, &above, &settings_in("triangle", &lattice, [5, 5])).is_some());
 }
 
 fn certified(settings: &Settings, search: Search) -> run::pipeline::Certified {
@@ -137,10 +172,12 @@ fn the_halves_are_thinned_unless_an_earlier_search_has_done_that() {
 
 #[test]
 fn every_kernel_gives_the_same_search() {
-    for (n, grid) in [(21, [6, 6]), (14, [6, 4]), (22, [8, 8])] {
-        let known = State::blank(witness::search(Shape::Square, n));
+    let squares = [("square", 21, [6, 6]), ("square", 14, [6, 4]), ("square", 22, [8, 8])];
+    for (container, n, grid) in squares.into_iter().chain([("triangle", 22, [6, 6]), ("2x1", 20, [9, 4])]) {
+        let known = State::blank(best_in(container, n));
+        let settings = settings_in(container, &known.best, grid);
         let mut states = Kernel::available().into_iter().map(|kernel| {
-            let mut search = Search::start(&settings(n, grid), kernel, known.clone());
+            let mut search = Search::start(&settings, kernel, known.clone());
             while search.state().stage != Stage::Done && search.state().used.len() < 500 {
                 search.advance();
             }
@@ -153,18 +190,57 @@ fn every_kernel_gives_the_same_search() {
 }
 
 #[test]
-fn images_agree_with_the_checker() {
-    for grid in [Grid { cols: 8, rows: 8 }, Grid { cols: 5, rows: 5 }, Grid { cols: 6, rows: 7 }] {
-        let tiling = checker::grid::Tiling::new(grid).unwrap();
-        for seed in 1..200_u64 {
-            let bits =
-                seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) & seed.wrapping_mul(0xd6e8_feb8_6659_fd93) >> (seed % 40);
-            let tiles = Tiles((bits | 1 << 9) & Tiles::of_grid(grid).0);
-            for image in tiles.images(grid) {
-                let map = checker::grid::Map::new(tiling, tiles.into(), image.phi).unwrap();
-                assert_eq!((Tiles::from(map.pattern(tiles.into())), map.shift != [0, 0]), (image.tiles, image.shifted));
-                assert_eq!(image.tiles.shape(grid), tiles.shape(grid));
-            }
+fn resuming_after_every_epoch_changes_no_byte_with_a_seam_inside_a_column() {
+    for (container, n, grid) in [("triangle", 27, [8, 8]), ("3x1", 22, [21, 3])] {
+        let best = best_in(container, n);
+        let mut settings = settings_in(container, &best, grid);
+        assert!([31, 32].contains(&settings.mesh.seam));
+        settings.digits = 24;
+        let start = || Search::start(&settings, Kernel::detect(), State::blank(best.clone()));
+        let mut interrupted = start();
+        while interrupted.state().stage != Stage::Done {
+            interrupted.advance();
+            interrupted = Search::resume(&settings, Kernel::detect(), interrupted.into_state());
+        }
+        assert!(certified(&settings, interrupted).bytes == certified(&settings, start()).bytes, "{container}");
+    }
+}
+
+#[test]
+fn a_poor_witness_is_replaced_in_every_container() {
+    // In the rectangle the mesh, made for the poor one, then overhangs the places that centres can have.
+    for (container, grid, radius) in [("triangle", [4, 4], "0.107594"), ("2x1", [6, 3], "0.254333")] {
+        let n = if container == "triangle" { 8 } else { 7 };
+        let mut poor = best_in(container, n + 1);
+        poor.points.pop();
+        let settings = settings_in(container, &poor, grid);
+        let theorem = certified(&settings, Search::start(&settings, Kernel::detect(), State::blank(poor))).theorem;
+        assert_eq!(theorem.radius.decimals(6).lo, radius);
+        assert!(theorem.exact.is_some());
+    }
+}
+
+#[test]
+fn images_are_all_those_that_the_checker_decodes() {
+    let rng = &mut ChaCha8Rng::seed_from_u64(1);
+    let squares = [("square", [8, 8]), ("square", [5, 5]), ("square", [6, 7]), ("5x5", [6, 6])];
+    let others = [("triangle", [8, 8]), ("triangle", [5, 5]), ("2x1", [9, 7]), ("1x8", [2, 16])];
+    for (container, grid) in squares.into_iter().chain(others) {
+        let maps = settings_in(container, &best_in(container, 7), grid).maps();
+        let board = &maps.board;
+        for _ in 0..30 {
+            let count = rng.random_range(1..6);
+            let tiles: Tiles = each(board.all).sample(rng, count).into_iter().collect();
+            let decoded = |scope| {
+                let image = |phi| Some((phi, Map::new(&board.tiling, board.pattern(tiles), scope, phi).ok()?.image));
+                (0..1000).map(cert_format::Phi).filter_map(image).collect::<Vec<_>>()
+            };
+            let mut images: Vec<_> = maps.images(tiles).map(|image| (image.phi, board.pattern(image.tiles))).collect();
+            let mut orbit: Vec<_> = maps.orbit(tiles).map(|image| (image.phi, board.pattern(image.tiles))).collect();
+            images.sort();
+            orbit.sort();
+            assert_eq!((images, orbit), (decoded(Scope::Anywhere), decoded(Scope::Confined)), "{container} {grid:?}");
+            assert!(maps.images(tiles).all(|image| maps.shape(image.tiles) == maps.shape(tiles)));
         }
     }
 }

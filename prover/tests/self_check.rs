@@ -1,7 +1,8 @@
 //! The prover's final check agrees with the checker, wherever it is resumed.
 
 use cert_format::{Conclusion, Lemma, Reader, Writer};
-use checker::{Part, Theorem};
+use checker::theorem::Theorem;
+use prover::files::checked::Part;
 use prover::console::Meter;
 use prover::files::checked::Checked;
 use prover::run::self_check;
@@ -31,7 +32,7 @@ fn with_each_lemma(bytes: &[u8], change: impl Fn(&mut Lemma)) -> Vec<u8> {
 #[test]
 fn a_resumed_check_does_only_the_rest_and_finds_the_same_theorem() {
     let bytes = prover::prove(11).unwrap();
-    let theorem = checker::check(bytes.as_slice()).unwrap();
+    let theorem = checker::check_any(bytes.as_slice(), &|_| {}).unwrap();
     let (verdict, history) = run(&bytes, None);
     assert_eq!(verdict.as_ref(), Ok(&theorem));
     assert!(history.last().unwrap().parts.is_superset(&[Part::Batch(1), Part::Piece(1)].into()));

@@ -75,7 +75,7 @@ impl Geometry {
         for (source, outline) in &outlines {
             self.whole_tiles[source.index()] = Polygon::around(outline, &self.normals);
             for (target, other) in outlines.iter().filter(|(target, _)| target != source) {
-                if squared_gap(shape, outline, other).min(squared_gap(shape, other, outline)) >= reach * reach {
+                if !are_near(shape, outline, other, reach) {
                     continue;
                 }
                 self.neighbours[source.index()] = either(self.neighbours[source.index()], target.alone());
@@ -99,6 +99,13 @@ fn vertices(board: &Board, tile: Tile) -> Vec<[f64; 2]> {
         lattice as f64 / cell * (cell / board.unit()) - tiling.centre()[axis] as f64 / board.unit()
     };
     board.vertices(tile).into_iter().map(|vertex| [0, 1].map(|axis| coordinate(vertex[axis], axis))).collect()
+}
+
+/// Whether two tiles have points that are less than `reach` apart.
+fn are_near(shape: Shape, one: &[[f64; 2]], other: &[[f64; 2]], reach: f64) -> bool {
+    // No tile is as wide as the reach.
+    let may_be = shape.squared_distance(one[0], other[0]) < 9.0 * reach * reach;
+    may_be && (squared_gap(shape, one, other) < reach * reach || squared_gap(shape, other, one) < reach * reach)
 }
 
 /// The least squared distance from one of the points to an edge of the polygon.
