@@ -17,12 +17,28 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release"
-SIZES = [20, 28, 30, 33, 35, 39]
+PROBLEMS = ["20", "28", "30", "33", "35", "39", "triangle:27", "triangle:29", "triangle:35", "2x1:30"]
 SCIP_SIZES = range(6, 13)
 SCIP_SECONDS = 20
 SHARDS = 16
 # The shards of a round start from the parts of all earlier rounds.
 SCHEDULES = {"all at once": [range(1, 17)], "in three rounds": [range(1, 3), range(3, 9), range(9, 17)]}
+
+
+@dataclass(frozen=True)
+class Problem:
+    container: str
+    n: int
+
+    @staticmethod
+    def parse(text: str) -> "Problem":
+        container, _, n = text.rpartition(":")
+        return Problem(container or "square", int(n))
+
+    def flags(self, prefix: str) -> list[str]:
+        """Builds that know only the square take no flag for it."""
+        container = [] if self.container == "square" else [f"{prefix}container", self.container]
+        return [f"{prefix}n", str(self.n), *container]
 
 
 @dataclass(frozen=True)
@@ -60,9 +76,9 @@ def heading(title: str, *columns: str) -> None:
     print("|---" * len(columns) + "|")
 
 
-def prove_and_check(n: int, file: Path, programs: Path = PROGRAMS) -> Proof:
-    prove = measure("prove", "--n", n, "-o", file, programs=programs)
-    check = measure("check", file, "--json", "--expect-n", n, "--digits", 30, programs=programs)
+def prove_and_check(problem: Problem, file: Path, programs: Path = PROGRAMS) -> Proof:
+    prove = measure("prove", *problem.flags("--"), "-o", file, programs=programs)
+    check = measure("check", file, "--json", *problem.flags("--expect-"), "--digits", 30, programs=programs)
     return Proof(prove, check)
 
 
@@ -80,32 +96,34 @@ def count_lemmas(file: Path) -> int:
     return next(int(line.split()[1]) for line in stats if line.startswith("total"))
 
 
-def each_n(sizes: list[int], repeats: int, folder: Path) -> None:
-    heading("Times and sizes", "n", "prove s", "check s", "prove MB", "check MB", "lemmas", "bytes")
-    for n in sizes:
-        file = folder / f"n{n}.cert"
-        proofs = [prove_and_check(n, file) for _ in range(repeats)]
+def each_problem(problems: list[Problem], repeats: int, folder: Path) -> None:
+    heading("Times and sizes", "container", "n", "prove s", "check s", "prove MB", "check MB", "lemmas", "bytes")
+    file = folder / "this.cert"
+    for problem in problems:
+        proofs = [prove_and_check(problem, file) for _ in range(repeats)]
         series = [[proof.prove for proof in proofs], [proof.check for proof in proofs]]
         times = [f"{median_seconds(runs):.2f}" for runs in series]
         memory = [f"{max(run.megabytes for run in runs):.0f}" for runs in series]
-        row(n, *times, *memory, f"{count_lemmas(file):,}", f"{file.stat().st_size:,}")
+        row(problem.container, problem.n, *times, *memory, f"{count_lemmas(file):,}", f"{file.stat().st_size:,}")
 
 
-def beside(other_programs: Path, sizes: list[int], repeats: int, folder: Path) -> None:
+def beside(other_programs: Path, problems: list[Problem], repeats: int, folder: Path) -> None:
     """The builds take turns, so that a slow spell of the machine falls on both alike."""
     columns = ["median s", "range s", "other's median s", "other's range s", "ratio", "certificates"]
-    heading("Beside another build", "n", "program", *columns)
+    heading("Beside another build", "container", "n", "program", *columns)
     file = folder / "this.cert"
     other_file = folder / "other.cert"
-    for n in sizes:
+    for problem in problems:
         ours: list[Proof] = []
         others: list[Proof] = []
         for _ in range(repeats):
-            ours.append(prove_and_check(n, file))
-            others.append(prove_and_check(n, other_file, other_programs))
+            ours.append(prove_and_check(problem, file))
+            others.append(prove_and_check(problem, other_file, other_programs))
         likeness = "the same" if file.read_bytes() == other_file.read_bytes() else "different"
-        row(n, "prove", *comparison([proof.prove for proof in ours], [proof.prove for proof in others]), likeness)
-        row(n, "check", *comparison([proof.check for proof in ours], [proof.check for proof in others]), likeness)
+        proving = comparison([proof.prove for proof in ours], [proof.prove for proof in others])
+        checking = comparison([proof.check for proof in ours], [proof.check for proof in others])
+        row(problem.container, problem.n, "prove", *proving, likeness)
+        row(problem.container, problem.n, "check", *checking, likeness)
 
 
 def comparison(ours: list[Run], others: list[Run]) -> list[str]:
@@ -189,7 +207,14 @@ def scip(folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sizes", nargs="*", type=int, default=SIZES, metavar="N", help="default: %(default)s")
+    parser.add_argument(
+        "problems",
+        nargs="*",
+        type=Problem.parse,
+        default=[Problem.parse(text) for text in PROBLEMS],
+        metavar="[CONTAINER:]N",
+        help=f"default: {' '.join(PROBLEMS)}",
+    )
     parser.add_argument("--repeats", type=int, default=3, help="runs behind each median (default: %(default)s)")
     tables = parser.add_argument_group("other tables").add_mutually_exclusive_group()
     tables.add_argument("--beside", type=Path, metavar="FOLDER", help="compare with the `prove` and `check` in FOLDER")
@@ -208,7 +233,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         if arguments.beside:
-            beside(arguments.beside.resolve(), arguments.sizes, arguments.repeats, folder)
+            beside(arguments.beside.resolve(), arguments.problems, arguments.repeats, folder)
         elif arguments.variants:
             variants(arguments.variants, arguments.repeats, folder)
         elif arguments.shards:
@@ -216,7 +241,7 @@ def main() -> None:
         elif arguments.scip:
             scip(folder)
         else:
-            each_n(arguments.sizes, arguments.repeats, folder)
+            each_problem(arguments.problems, arguments.repeats, folder)
 
 
 if __name__ == "__main__":

@@ -26,8 +26,7 @@ n=$1 count=$2 shard=$((task + offset))
 shift 2
 
 # The flags that this script sets too are taken out, since `prove` refuses a flag that comes twice.
-default_name=n$n-%aof$count.part
-output=$default_name threads=${SLURM_CPUS_PER_TASK:-1} flags=()
+output=. container=square threads=${SLURM_CPUS_PER_TASK:-1} flags=()
 while (($#)); do
     case $1 in
     -o | --output) (($# > 1)) || usage; output=$2; shift ;;
@@ -35,12 +34,21 @@ while (($#)); do
     -o*) output=${1#-o} ;;
     --threads) (($# > 1)) || usage; threads=$2; shift ;;
     --threads=*) threads=${1#*=} ;;
+    --container) (($# > 1)) || usage; container=$2; shift ;;
+    --container=*) container=${1#*=} ;;
     --resume) ;;
     *) flags+=("$1") ;;
     esac
     shift
 done
-if [[ -d $output ]]; then output=${output%/}/$default_name; fi
+case ${container,,} in
+square) letter=n ;;
+triangle) letter=t ;;
+*) letter=r ;;
+esac
+if [[ $container != square ]]; then flags+=("--container=$container"); fi
+if [[ -d $output ]]; then output=${output%/}/$letter$n-%aof$count.part; fi
+output=${output#./}
 part=${output//%a/$shard}
 
 if [[ ${REUSE:-0} == 1 ]]; then
