@@ -2,8 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use cert_format::{Damage, ReadError, Reader};
-use checker::lemma::Statement;
+use cert_format::general::Reader;
+use cert_format::{Damage, ReadError};
+use checker::statement::Statement;
+use checker::theorem::Theorem;
 use figure::{Format, Scene};
 use packing::{Circles, Overrides};
 use rug::Rational;
@@ -15,6 +17,7 @@ use crate::files::certificate::Stream;
 use crate::files::content::Kind;
 use crate::files::destination::{self, Destination};
 use crate::files::input;
+use crate::problem::settings::stem;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure_name::format_of;
 use crate::publish::scenes::{self, Caption};
@@ -34,7 +37,7 @@ pub struct Arguments {
     /// A certificate or a packing, or - for standard input
     file: PathBuf,
     /// A name that ends in .svg, .pdf or .png; several classes get -class0, -class1, ...
-    /// [default: nN.svg, nN-lemmaK.svg, or the packing's name with .svg]
+    /// [default: nN.svg or nN-lemmaK.svg, with t or r for n in a triangle or a rectangle; or the packing's name with .svg]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Draw how lemma K, counted from 0, narrows its regions
@@ -124,7 +127,9 @@ impl Arguments {
         if exact.is_some() {
             console::note("The figure takes the certificate's lemmas on trust; `check` verifies them.");
         }
-        let output = self.name(format!("n{}", claim.n));
+        let output = self.name(stem(&claim.walls.container, claim.n));
+        // No figure shows U, so the lemmas need not give it.
+        let theorem = Theorem::new(&claim, &claim.good_squared(), exact, stream.reader.digest());
         let sheet = |arrangement: &Arrangement| Sheet {
             name: match arrangement.classes {
                 1 => output.clone(),
@@ -132,7 +137,7 @@ impl Arguments {
             },
             scene: scenes::class::scene(arrangement, self.caption()),
         };
-        Ok(Arrangement::all(&claim, exact.as_ref()).iter().map(sheet).collect())
+        Ok(Arrangement::all(&theorem).iter().map(sheet).collect())
     }
 
     fn lemma(&self, mut stream: Stream, id: u32) -> Result<Sheet, Error> {
@@ -144,7 +149,8 @@ impl Arguments {
                 if earlier.len() == id as usize {
                     let scene = scenes::lemma::scene(&claim, &earlier, lemma, self.caption())
                         .map_err(|flaw| Error::proof(format!("{file}: lemma {id}: {flaw}")))?;
-                    return Ok(Sheet { name: self.name(format!("n{}-lemma{id}", claim.n)), scene });
+                    let name = self.name(format!("{}-lemma{id}", stem(&claim.walls.container, claim.n)));
+                    return Ok(Sheet { name, scene });
                 }
                 earlier.push(Statement::of(lemma));
             }

@@ -7,15 +7,13 @@ use figure::Format;
 
 use crate::console;
 use crate::error::Error;
-use crate::files::certificate::{Stream, verify};
 use crate::files::content::Kind;
 use crate::files::destination::{self, Destination, NewFile};
-use crate::files::{folder, input};
+use crate::files::folder;
 use crate::publish::gallery::accepted::Accepted;
+use crate::publish::gallery::earlier_run::EarlierRun;
 use crate::publish::gallery::exhibit::{self, Exhibit, FIGURES_FOLDER};
-use crate::publish::gallery::manifest::{self, Listed};
-use crate::publish::gallery::seals::{self, Seals};
-use crate::publish::gallery::{page, recall};
+use crate::publish::gallery::{manifest, page, seals};
 use crate::publish::scenes::{self, Caption};
 
 #[derive(clap::Args)]
@@ -36,12 +34,12 @@ impl Arguments {
         let mut page_file = reserve(page::FILE, page::is_edition)?;
         let mut manifest_file = reserve(manifest::FILE, manifest::is_edition)?;
         let mut seals_file = reserve(seals::FILE, seals::is_edition)?;
-        let earlier = EarlierRun::read(manifest_file.name(), seals_file.name())?;
+        let earlier = EarlierRun::read(folder)?;
         let accepted = self.formal.as_deref().map(Accepted::read).transpose()?;
 
         let mut exhibits = Vec::new();
         for name in &names {
-            exhibits.push(earlier.exhibit(folder, name)?);
+            exhibits.push(earlier.exhibit(name)?);
         }
         exhibits.sort_by_key(|exhibit| exhibit.theorem.n);
         if let Some(accepted) = accepted {
@@ -83,52 +81,10 @@ fn certificate_names(folder: &Path) -> Result<Vec<String>, Error> {
     Ok(names)
 }
 
-/// What the folder says of the last run.
-struct EarlierRun {
-    listed: Vec<Listed>,
-    /// A folder from a release that wrote no seals has none.
-    seals: Option<Seals>,
-}
-
-impl EarlierRun {
-    fn read(manifest: &Path, seals: &Path) -> Result<Self, Error> {
-        Ok(Self {
-            listed: if manifest.exists() { manifest::parse(manifest, &input::read(manifest)?)? } else { Vec::new() },
-            seals: if seals.exists() { Some(Seals::parse(&input::read(seals)?)) } else { None },
-        })
-    }
-
-    /// Verifies the certificate, unless that run has.
-    fn exhibit(&self, folder: &Path, name: &str) -> Result<Exhibit, Error> {
-        let path = folder.join(name);
-        let bytes = input::read(&path)?;
-        let digest = blake3::hash(&bytes).to_string();
-        let line = self.listed.iter().find(|line| line.blake3 == digest);
-        let has_mark = line.is_some_and(Listed::is_accepted);
-        let is_sealed = line.is_some() && self.seals.as_ref().is_some_and(|seals| seals.vouch_for(&digest, has_mark));
-
-        let mut stream = Stream::over(&path, &bytes)?;
-        let recalled = if is_sealed { recall::theorem(&mut stream)? } else { None };
-        let theorem = match recalled {
-            Some(theorem) => theorem,
-            None => {
-                let theorem = verify(&path, &bytes)?;
-                console::note(format!("Verified {}", path.display()));
-                theorem
-            }
-        };
-        let is_accepted = has_mark && (is_sealed || self.seals.is_none());
-        if has_mark && !is_accepted {
-            console::note(format!("{name} loses its mark, which has no seal; --formal gives the marks anew."));
-        }
-        Ok(Exhibit { is_accepted, ..Exhibit::new(name, bytes.len(), &stream, theorem)? })
-    }
-}
-
 fn write_figures(gallery: &Path, exhibits: &[Exhibit]) -> Result<(), Error> {
     let mut figures = Vec::new();
     for picture in exhibit::pictures(exhibits) {
-        let bytes = Format::Svg.render(&scenes::class::scene(picture.arrangement, Caption::Within));
+        let bytes = Format::Svg.render(&scenes::class::scene(&picture.arrangement, Caption::Within));
         figures.push(NewFile { name: gallery.join(picture.path), kind: Kind::Picture, bytes });
     }
     folder::ensure(&gallery.join(FIGURES_FOLDER))?;

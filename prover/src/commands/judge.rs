@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use checker::Container;
 use clap::{Args, value_parser};
 use packing::setting::Setting;
 use packing::{Imported, Overrides, parse_number};
@@ -9,7 +10,8 @@ use rug::Rational;
 
 use crate::Error;
 use crate::console;
-use crate::files::{certificate, check_meter};
+use crate::files::certificate::{self, Stream};
+use crate::files::check_meter;
 use crate::judge::bound::Bound;
 use crate::judge::export::{Export, Exporter};
 use crate::judge::input::import;
@@ -198,7 +200,18 @@ fn name(file: &Path) -> String {
 
 /// A wrong proof has status 3 here, since 1 says that a packing does not fit.
 fn verify(path: &Path) -> Result<Optimum, Error> {
-    let theorem = check_meter::check(&certificate::read_bytes(path)?)
+    let bytes = certificate::read_bytes(path)?;
+    let refuse = |container: &Container| {
+        let container = container.in_words();
+        Error::usage(format!("{} is for {container}, and `judge` takes only packings in a square", path.display()))
+    };
+    // To verify it first could take minutes.
+    let stated = Stream::over(path, &bytes).and_then(|stream| stream.container());
+    if let Some(other) = stated.ok().filter(|container| *container != Container::Square) {
+        return Err(refuse(&other));
+    }
+    let theorem = check_meter::check(&bytes)
         .map_err(|flaw| Error::damaged(path, format!("the certificate does not verify: {flaw}")))?;
-    Ok(Optimum { file: name(path), ..Optimum::of(&theorem) })
+    let optimum = Optimum::of(&theorem).ok_or_else(|| refuse(&theorem.container))?;
+    Ok(Optimum { file: name(path), ..optimum })
 }

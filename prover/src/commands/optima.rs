@@ -9,6 +9,7 @@ use crate::console;
 use crate::files::content::Kind;
 use crate::files::destination::Destination;
 use crate::judge::archive;
+use crate::publish::gallery::manifest;
 
 #[derive(Args)]
 #[command(after_help = "Example:\n  certtool optima certificates -o prover/src/judge/optima.jsonl")]
@@ -25,7 +26,7 @@ impl Arguments {
         let table = archive::table(&self.folder)?;
         let Some(output) = &self.output else { return console::print(table.trim_end()) };
         let mut destination = Destination::reserve(output, Kind::Page { is_edition: archive::opens_table })?;
-        destination.spare([self.folder.join(archive::MANIFEST)])?;
+        destination.spare([self.folder.join(manifest::FILE)])?;
         destination.write(table.as_bytes())?;
         console::print(format!("Wrote {}; optima: {}", output.display(), table.lines().count()))
     }

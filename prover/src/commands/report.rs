@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::files::certificate::{Stream, verify};
 use crate::files::folder::NewFolder;
 use crate::files::input;
+use crate::problem::settings::stem;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::report;
 use crate::publish::statement::Statement;
@@ -16,10 +17,10 @@ use crate::publish::statement::Statement;
 pub struct Arguments {
     /// The certificate, or - for standard input
     file: PathBuf,
-    /// A folder that does not exist yet [default: nN-report]
+    /// A folder that does not exist yet [default: nN-report, with t or r for n in a triangle or a rectangle]
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
-    /// Whom the .pck files name
+    /// Whom the .pck files name, which only a square has
     #[arg(long, value_name = "NAME", default_value = "anonymous")]
     author: String,
 }
@@ -29,14 +30,17 @@ impl Arguments {
         let path = &self.file;
         let bytes = input::read(path)?;
         let stream = Stream::over(path, &bytes)?;
-        let folder = self.output.unwrap_or_else(|| format!("n{}-report", stream.header.n).into());
+        let stem = stem(&stream.container()?, stream.header.n);
+        let folder = self.output.unwrap_or_else(|| format!("{stem}-report").into());
         let destination = NewFolder::reserve(&folder)?;
 
         let theorem = verify(path, &bytes)?;
-        let arrangements = Arrangement::all(&stream.claim()?, theorem.exact.as_ref());
+        let arrangements = Arrangement::all(&theorem);
         let statement = Statement { theorem: &theorem, arrangements: &arrangements };
-        destination.write(report::files(&statement, &bytes, stream.format(), &self.author))?;
-        if theorem.exact.is_none() {
+        destination.write(report::files(&statement, &stem, &bytes, stream.format(), &self.author))?;
+        if theorem.classes.is_empty() {
+            console::note("This certificate proves the bounds alone, and not which packings are optimal.");
+        } else if theorem.exact.is_none() {
             console::note("This certificate proves no contacts and no number of optima; `certtool upgrade` adds them.");
         } else if statement.polynomial().is_none() {
             console::note("This certificate has no polynomial; `certtool upgrade --polynomial` adds it.");

@@ -4,11 +4,15 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use cert_format::ReadError;
+use cert_format::general::{Batch, Header, Reader};
+use checker::claim::Claim;
+use checker::theorem::{ExactTheorem, Theorem};
+use checker::walls::Walls;
+use checker::{Container, Flaw, Place};
+
 use crate::Error;
 use crate::files::check_meter;
-use cert_format::{Batch, Header, ReadError, Reader};
-use checker::claim::Claim;
-use checker::{ExactTheorem, Flaw, Place, Theorem};
 
 /// The file, or standard input for `-`.
 pub(super) fn source(path: &Path) -> Result<Box<dyn Read>, Error> {
@@ -65,7 +69,13 @@ impl<'a> Stream<'a> {
     }
 
     pub fn format(&self) -> u32 {
-        if self.reader.exact().is_some() { cert_format::EXACT_VERSION } else { cert_format::VERSION }
+        self.reader.version()
+    }
+
+    /// Needs no more of the header to be right than its lengths.
+    pub fn container(&self) -> Result<Container, Error> {
+        let walls = Walls::new(&self.header.container, self.header.mesh, self.header.precision.into());
+        Ok(walls.map_err(|flaw| wrong(self.path, Place::Header, flaw))?.container)
     }
 
     pub fn claim(&self) -> Result<Claim, Error> {

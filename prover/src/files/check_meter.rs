@@ -1,14 +1,15 @@
 //! Shows the checker's progress.
 
-use checker::{Progress, Theorem};
+use checker::Progress;
+use checker::theorem::Theorem;
 
 use crate::console::Meter;
 
-/// Runs the checker, with its progress on standard error.
+/// Runs the checker for any container, with its progress on standard error.
 pub fn check(certificate: &[u8]) -> Result<Theorem, checker::Error> {
     let console = Meter::on_stderr();
     let meter = CheckMeter::new(&console, certificate);
-    checker::check_with_progress(certificate, &|progress| meter.show(progress))
+    checker::check_any(certificate, &|progress| meter.show(progress))
 }
 
 pub struct CheckMeter<'a> {

@@ -1,8 +1,5 @@
 //! Which optimal packing a packing resembles. This is in floating point, and no verdict rests on it.
 
-use cert_format::Symmetry;
-use checker::grid::Turn;
-
 use super::optima::{Class, Optimum};
 use crate::problem::shape::Shape;
 use crate::witness::Packing;
@@ -38,10 +35,6 @@ fn offset(class: &Class, points: &[[f64; 2]]) -> f64 {
 
 /// The points under each symmetry of the unit square.
 pub fn turned(packing: &Packing) -> impl Iterator<Item = Vec<[f64; 2]>> {
-    (0..8).filter_map(|bits| Turn::new(Symmetry(bits)).ok()).map(|turn| {
-        let image = |point: &[f64; 2], axis: usize| {
-            if turn.mirror[axis] { 1.0 - point[turn.source_axis(axis)] } else { point[turn.source_axis(axis)] }
-        };
-        packing.points.iter().map(|point| [0, 1].map(|axis| image(point, axis))).collect()
-    })
+    let image = |symmetry| packing.points.iter().map(|&point| Shape::Square.turned(symmetry, point)).collect();
+    Shape::Square.symmetries().map(image)
 }

@@ -1,6 +1,7 @@
 //! The table of proved optima, which `certtool optima` builds from the archived certificates.
 
-use checker::{PointBox, Theorem};
+use checker::theorem::Theorem;
+use checker::{Container, PointBox};
 use packing::geometry::{Enclosure, ROOT_BITS};
 use packing::parse_number;
 use serde::{Deserialize, Serialize};
@@ -28,20 +29,20 @@ pub struct Class {
     pub points: Vec<[f64; 2]>,
 }
 
-/// A line of the table. All but its classes is as in the archive's manifest.
+/// A line of the table. Its bounds have as many places as in the archive's manifest.
 #[derive(Serialize, Deserialize)]
-pub struct Entry<Classes> {
+pub struct Entry {
     pub n: usize,
     pub file: String,
     pub blake3: String,
     pub lower: String,
     pub upper: String,
-    pub classes: Classes,
+    pub classes: Vec<Class>,
 }
 
 impl Optimum {
-    /// It has no file name.
-    pub fn of(theorem: &Theorem) -> Self {
+    /// `None` unless the theorem is about the square. It has no file name.
+    pub fn of(theorem: &Theorem) -> Option<Self> {
         let class = |(k, points): (usize, &Vec<PointBox>)| Class {
             free: match &theorem.exact {
                 Some(exact) => exact.packings[k].free.clone(),
@@ -49,13 +50,13 @@ impl Optimum {
             },
             points: points.iter().map(|point| point.witness.each_ref().map(rug::Rational::to_f64)).collect(),
         };
-        Self {
+        (theorem.container == Container::Square).then(|| Self {
             n: theorem.n,
             distance: Enclosure { lo: theorem.distance.lo.clone(), hi: theorem.distance.hi.clone() },
             classes: theorem.classes.iter().enumerate().map(class).collect(),
             file: String::new(),
             blake3: theorem.digest.to_string(),
-        }
+        })
     }
 }
 

@@ -1,6 +1,7 @@
 //! What `prove --packing` says of the user's packing.
 
-use checker::{PointBox, Theorem};
+use checker::PointBox;
+use checker::theorem::Theorem;
 use packing::decimals::rough;
 use packing::setting::Setting;
 use packing::{Cause, ImportError, Imported, Overrides};
@@ -45,7 +46,10 @@ impl OwnPacking {
     }
 
     pub fn verdict(&self, theorem: &Theorem) -> String {
-        let (proved, optimum) = (Optimum::of(theorem), theorem.distance.lo.to_f64());
+        let Some(proved) = Optimum::of(theorem) else {
+            return "Your packing is not judged, since only packings in a square can be.".to_owned();
+        };
+        let optimum = theorem.distance.lo.to_f64();
         let judgement = Judgement::against(&self.imported, self.setting.clone(), (&proved).into());
         let as_written = judgement.shortfall.distance.hi.to_f64();
         let shortfall = optimum - self.polished.distance();

@@ -1,11 +1,11 @@
-//! A class as it is shown: its witness in floating point, with its free circles and contacts.
+//! A packing as it is shown: a witness in floating point, with its free circles and contacts.
 
-use cert_format::Axis;
-use checker::claim::{Claim, Interval};
-use checker::{Contact, Enclosure, ExactTheorem, PointBox};
-use rug::{Integer, Rational};
+use checker::theorem::{Contact, Theorem};
+use checker::{Container, PointBox};
 
-/// Without the exact rule, a gap below this counts as a contact.
+use crate::publish::outline::{Outline, share};
+
+/// Without the exact rule, a gap below this share of the side counts as a contact.
 pub const NUMERICAL_GAP: f64 = 1e-13;
 
 /// What the free circles and the contacts rest on.
@@ -13,13 +13,19 @@ pub const NUMERICAL_GAP: f64 = 1e-13;
 pub enum Evidence {
     Proved,
     Numerical,
+    /// The theorem has the bounds alone, so neither is shown.
+    BoundsAlone,
 }
 
-pub struct Arrangement {
+pub struct Arrangement<'a> {
+    pub theorem: &'a Theorem,
     pub class: usize,
-    /// How many classes the certificate has.
+    /// How many arrangements the theorem has.
     pub classes: usize,
-    /// On the unit square of points.
+    /// Where the theorem puts the points.
+    pub boxes: &'a [PointBox],
+    pub outline: Outline,
+    /// In the units of the outline, as the distance is.
     pub points: Vec<[f64; 2]>,
     pub distance: f64,
     pub free: Vec<usize>,
@@ -27,30 +33,48 @@ pub struct Arrangement {
     pub evidence: Evidence,
 }
 
-impl Arrangement {
-    /// One for each class.
-    pub fn all(claim: &Claim, exact: Option<&ExactTheorem>) -> Vec<Self> {
-        let unit = |fine: &Integer| Rational::from((fine, &claim.side));
-        let is_wide = |range: &Interval| {
-            Enclosure { lo: unit(&range.lo), hi: unit(&range.hi) }.digits() < Some(PointBox::PINNED_DIGITS)
-        };
-        let classes = claim.classes.len();
-        let distance = unit(&claim.lower).to_f64();
-        let arrangement = |class: usize| {
-            let points: Vec<_> =
-                claim.witnesses[class].iter().map(|point| point.each_ref().map(|x| unit(x).to_f64())).collect();
-            let (free, contacts, evidence) = match exact.map(|exact| &exact.packings[class]) {
-                Some(packing) => (packing.free.clone(), packing.contacts.clone(), Evidence::Proved),
-                None => {
-                    let free: Vec<_> =
-                        (0..points.len()).filter(|&point| claim.classes[class][point].iter().any(is_wide)).collect();
-                    let contacts = numerical_contacts(&points, &free, distance);
-                    (free, contacts, Evidence::Numerical)
-                }
-            };
-            Self { class, classes, points, distance, free, contacts, evidence }
-        };
-        (0..classes).map(arrangement).collect()
+impl<'a> Arrangement<'a> {
+    /// One for each class, or else one for the witness.
+    pub fn all(theorem: &'a Theorem) -> Vec<Self> {
+        if theorem.classes.is_empty() {
+            return vec![Self::bare(theorem, 0, &theorem.witness)];
+        }
+        (0..theorem.classes.len()).map(|class| Self::of_class(theorem, class)).collect()
+    }
+
+    fn bare(theorem: &'a Theorem, class: usize, boxes: &'a [PointBox]) -> Self {
+        let container = &theorem.container;
+        Self {
+            theorem,
+            class,
+            classes: theorem.classes.len().max(1),
+            boxes,
+            outline: Outline::of(container),
+            points: boxes.iter().map(|point| point.witness.each_ref().map(|x| share(container, x))).collect(),
+            distance: share(container, &theorem.distance.lo),
+            free: Vec::new(),
+            contacts: Vec::new(),
+            evidence: Evidence::BoundsAlone,
+        }
+    }
+
+    fn of_class(theorem: &'a Theorem, class: usize) -> Self {
+        let bare = Self::bare(theorem, class, &theorem.classes[class]);
+        if let Some(exact) = &theorem.exact {
+            let packing = &exact.packings[class];
+            let free = packing.free.clone();
+            return Self { free, contacts: packing.contacts.clone(), evidence: Evidence::Proved, ..bare };
+        }
+        let (pinned, free): (Vec<_>, Vec<_>) = (0..theorem.n).partition(|&point| bare.boxes[point].is_pinned());
+        Self { free, contacts: bare.numerical_contacts(&pinned), evidence: Evidence::Numerical, ..bare }
+    }
+
+    /// How far from the walls the points stay. Only in a rectangle are they the centres of the circles.
+    pub fn margin(&self) -> f64 {
+        match self.theorem.container {
+            Container::Rectangle { .. } => self.distance / 2.0,
+            Container::Square | Container::Triangle => 0.0,
+        }
     }
 
     /// `stem.extension` for the only class, or else `stem-classK.extension`.
@@ -63,22 +87,17 @@ impl Arrangement {
         if self.classes == 1 { String::new() } else { format!("-class{}", self.class) }
     }
 
-    /// Whether the wall that a point touches is at 1, and not at 0.
-    pub fn is_far_wall(&self, point: usize, axis: Axis) -> bool {
-        self.points[point][usize::from(axis == Axis::Y)] > 0.5
+    fn numerical_contacts(&self, pinned: &[usize]) -> Vec<Contact> {
+        let mut contacts = Vec::new();
+        for (earlier, &point) in pinned.iter().enumerate() {
+            let at = self.points[point];
+            let sides = self.outline.sides.iter().filter(|side| side.room(at) < self.margin() + NUMERICAL_GAP);
+            contacts.extend(sides.map(|side| Contact::Wall(point, side.wall)));
+            let touches = |&&other: &&usize| apart(at, self.points[other]) < self.distance + NUMERICAL_GAP;
+            contacts.extend(pinned[..earlier].iter().filter(touches).map(|&other| Contact::Points([other, point])));
+        }
+        contacts
     }
-}
-
-fn numerical_contacts(points: &[[f64; 2]], free: &[usize], distance: f64) -> Vec<Contact> {
-    let mut contacts = Vec::new();
-    let pinned = |below: usize| (0..below).filter(|point| !free.contains(point));
-    for point in pinned(points.len()) {
-        let walls = points[point].into_iter().zip([Axis::X, Axis::Y]).filter(|(x, _)| x.min(1.0 - x) < NUMERICAL_GAP);
-        contacts.extend(walls.map(|(_, axis)| Contact::Wall(point, axis)));
-        let near = pinned(point).filter(|&other| apart(points[point], points[other]) < distance + NUMERICAL_GAP);
-        contacts.extend(near.map(|other| Contact::Points([other, point])));
-    }
-    contacts
 }
 
 pub fn apart(p: [f64; 2], q: [f64; 2]) -> f64 {

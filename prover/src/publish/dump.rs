@@ -1,14 +1,15 @@
 //! A certificate as JSON Lines. The fields are spelled out here, so that they stay the same whatever becomes of the types.
 
+use cert_format::general::{self, Assertion, Header, Lemma, Scope};
 use cert_format::{
-    Algebra, Axis, Conclusion, Digest, Exact, Framework, Header, Lemma, Natural, Pair, Phase, Signed, Step,
+    Algebra, Axis, Class, ClassCoordinate, Conclusion, Digest, Exact, Framework, Natural, Pair, Phase, Signed, Step,
 };
-use checker::claim::integer;
-use checker::exact::signed;
-use checker::grid::tiles;
+use checker::Container;
+use checker::number::{integer, signed};
+use checker::tiling::{Tile, Tiling, numbers};
 use serde_json::{Value, json};
 
-use crate::publish::names::{phase_name, step_name};
+use crate::publish::names::{container_object, phase_name, step_name};
 
 fn decimal(number: &Natural) -> String {
     integer(number).to_string()
@@ -18,20 +19,40 @@ fn decimals(numbers: &[Signed]) -> Value {
     numbers.iter().map(|number| signed(number).to_string()).collect()
 }
 
-pub fn header_line(header: &Header, format: u32) -> Value {
-    let classes = header.classes.iter().map(|class| {
-        let points = class.points.iter().map(|point| {
-            let [x, y] = point
-                .each_ref()
-                .map(|c| json!({"lo": decimal(&c.lo), "witness": decimal(&c.witness), "hi": decimal(&c.hi)}));
-            json!({"x": x, "y": y})
-        });
-        json!({"points": points.collect::<Value>()})
+fn extend(line: &mut Value, fields: &Value) {
+    fields.as_object().into_iter().flatten().for_each(|(name, value)| line[name] = value.clone());
+}
+
+fn class(class: &Class) -> Value {
+    let coordinate =
+        |c: &ClassCoordinate| json!({"lo": decimal(&c.lo), "witness": decimal(&c.witness), "hi": decimal(&c.hi)});
+    let points = class.points.iter().map(|[x, y]| json!({"x": coordinate(x), "y": coordinate(y)}));
+    json!({"points": points.collect::<Value>()})
+}
+
+pub fn header_line(header: &Header, container: &Container, format: u32) -> Value {
+    let Header { n, mesh, precision, lower, assertion, .. } = header;
+    let classes = match assertion {
+        Assertion::Classes(classes) => classes.iter().map(class).collect(),
+        Assertion::Bound { .. } => json!([]),
+    };
+    let mut line = json!({
+        "type": "header", "format": format, "container": container_object(container), "n": n,
+        "cols": mesh.grid.cols, "rows": mesh.grid.rows, "precision": precision, "lower": decimal(lower),
+        "classes": classes,
     });
-    json!({
-        "type": "header", "format": format, "n": header.n, "cols": header.grid.cols, "rows": header.grid.rows,
-        "precision": header.precision, "lower": decimal(&header.lower), "classes": classes.collect::<Value>(),
-    })
+    if format < general::VERSION {
+        return line;
+    }
+    extend(&mut line, &json!({"cell": mesh.cell, "seam": mesh.seam, "assertion": "classes"}));
+    if let general::Container::Rectangle { side, .. } = &header.container {
+        line["side"] = decimal(side).into();
+    }
+    if let Assertion::Bound { witness, upper } = assertion {
+        let witness: Value = witness.iter().map(|[x, y]| json!({"x": decimal(x), "y": decimal(y)})).collect();
+        extend(&mut line, &json!({"assertion": "bound", "witness": witness, "upper": decimal(upper)}));
+    }
+    line
 }
 
 pub fn exact_line(exact: &Exact) -> Value {
@@ -51,17 +72,53 @@ pub fn exact_line(exact: &Exact) -> Value {
     })
 }
 
-pub fn lemma_line(id: usize, phase: Phase, lemma: &Lemma) -> Value {
-    let (conclusion, regions) = match &lemma.conclusion {
-        Conclusion::Empty => ("empty", None),
-        Conclusion::Regions(regions) => ("regions", Some(regions)),
-        Conclusion::Lands => ("lands", None),
-    };
-    json!({
-        "type": "lemma", "lemma": id, "phase": phase_name(phase), "tiles": tiles(lemma.pattern).collect::<Vec<_>>(),
-        "conclusion": conclusion, "regions": regions,
-        "placements": lemma.placements.iter().map(|phi| phi.0).collect::<Value>(),
-    })
+/// How the lemmas of one file are written.
+pub struct LemmaLines {
+    /// The place of each tile, by its number.
+    places: Vec<Value>,
+    format: u32,
+}
+
+impl LemmaLines {
+    pub fn new(header: &Header, format: u32) -> Self {
+        let grid = header.mesh.grid;
+        let places = if header.container == general::Container::Triangle {
+            // A mesh that is wrong has no tiles, and its lemmas still show their numbers.
+            let tiles = Tiling::new(&Container::Triangle, header.mesh).map(|tiling| tiling.tiles);
+            tiles.into_iter().flatten().map(triangular_place).collect()
+        } else {
+            (0..grid.cols).flat_map(|col| (0..grid.rows).map(move |row| json!([col, row]))).collect()
+        };
+        Self { places, format }
+    }
+
+    pub fn line(&self, id: usize, phase: Phase, lemma: &Lemma) -> Value {
+        let (conclusion, regions) = match &lemma.conclusion {
+            Conclusion::Empty => ("empty", None),
+            Conclusion::Regions(regions) => ("regions", Some(regions)),
+            Conclusion::Lands => ("lands", None),
+        };
+        let tiles: Vec<_> = numbers(lemma.pattern).map(|number| self.places.get(number)).collect();
+        let mut line = json!({
+            "type": "lemma", "lemma": id, "phase": phase_name(phase), "tiles": tiles,
+            "conclusion": conclusion, "regions": regions,
+            "placements": lemma.placements.iter().map(|phi| phi.0).collect::<Value>(),
+        });
+        if self.format >= general::VERSION {
+            let scope = match lemma.scope {
+                Scope::Anywhere => "anywhere",
+                Scope::Confined => "confined",
+            };
+            extend(&mut line, &json!({"pattern": numbers(lemma.pattern).collect::<Value>(), "scope": scope}));
+        }
+        line
+    }
+}
+
+/// The cell, and which half of it. The centroid of an up tile is in the first half of its cell.
+fn triangular_place(tile: Tile) -> Value {
+    let [x, y] = tile.cell();
+    json!([x, y, if tile.0[0] % 6 < 3 { "up" } else { "down" }])
 }
 
 pub fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
@@ -87,7 +144,7 @@ pub fn step_line(lemma: usize, index: usize, step: &Step) -> Value {
     };
     let mut line =
         json!({"type": "step", "lemma": lemma, "step": index, "kind": step_name(step), "closes": step.closes()});
-    fields.as_object().into_iter().flatten().for_each(|(name, value)| line[name] = value.clone());
+    extend(&mut line, &fields);
     line
 }
 

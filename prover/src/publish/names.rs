@@ -1,6 +1,26 @@
-//! What the tools call the phases and the kinds of step. Scripts rely on these words.
+//! What the tools call containers, walls, phases and the kinds of step. Scripts rely on these words.
 
 use cert_format::{Phase, Step};
+use checker::Container;
+use checker::theorem::Wall;
+use serde_json::{Value, json};
+
+/// As in `check --json`.
+pub fn container_object(container: &Container) -> Value {
+    match container.lengths() {
+        Some([width, height]) => json!({"shape": container.shape(), "width": width, "height": height}),
+        None => json!({"shape": container.shape()}),
+    }
+}
+
+pub fn wall_name(wall: Wall) -> &'static str {
+    match wall {
+        Wall::Left => "left",
+        Wall::Right => "right",
+        Wall::Bottom => "bottom",
+        Wall::Top => "top",
+    }
+}
 
 pub fn phase_name(phase: Phase) -> &'static str {
     match phase {

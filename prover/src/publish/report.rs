@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use checker::{Enclosure, PointBox, Theorem};
+use checker::theorem::Theorem;
+use checker::{Enclosure, PointBox};
 use figure::Format;
 use packing::Point;
 use rug::Rational;
@@ -17,9 +18,9 @@ const SPECIFICATION: [(&str, &str); 3] = [
 ];
 
 /// The content of each, by its name.
-pub fn files(statement: &Statement, certificate: &[u8], format: u32, author: &str) -> BTreeMap<String, Vec<u8>> {
+pub fn files(statement: &Statement, stem: &str, certificate: &[u8], format: u32, author: &str) -> BTreeMap<String, Vec<u8>> {
     let theorem = statement.theorem;
-    let mut files = BTreeMap::from([(format!("n{}.cert", theorem.n), certificate.to_vec())]);
+    let mut files = BTreeMap::from([(format!("{stem}.cert"), certificate.to_vec())]);
     let mut texts = vec![
         ("README.md".to_owned(), readme(statement, format)),
         ("theorem.md".to_owned(), statement.markdown()),

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use cert_format::{Exact, Header, Phase, Writer};
-use checker::exact::signed;
+use cert_format::general::{Assertion, Header, Writer};
+use cert_format::{Exact, Phase};
+use checker::number::signed;
 
 use crate::console::counted;
 use crate::error::Error;
@@ -11,6 +12,7 @@ use crate::files::certificate::Stream;
 use crate::problem::settings::grid_name;
 use crate::publish::names::{phase_name, step_name};
 use crate::publish::polynomial::Polynomial;
+use crate::publish::words::problem;
 
 #[derive(Clone, Copy, Default)]
 struct Totals {
@@ -27,10 +29,10 @@ impl Totals {
     }
 }
 
-/// Where the header ends in the file. There is only one way to write it.
+/// Where the batches would begin if the file had no exact rule.
 fn end_of(header: &Header) -> u64 {
     let mut start = Vec::new();
-    Writer::create(&mut start, header.clone()).expect("writing to memory does not fail");
+    Writer::create(&mut start, header.clone(), None).expect("writing to memory does not fail");
     start.len() as u64
 }
 
@@ -54,7 +56,7 @@ fn exact_lines(exact: &Exact) -> Vec<String> {
 /// Reads the stream from its first batch to its end.
 pub fn tables(mut stream: Stream) -> Result<String, Error> {
     let mut position = stream.reader.position();
-    let exact_bytes = position - end_of(&stream.header);
+    let exact_bytes = if stream.reader.exact().is_some() { position - end_of(&stream.header) } else { 0 };
     let mut phases = BTreeMap::<Phase, Totals>::new();
     let mut all = Totals::default();
     let mut kinds = BTreeMap::<&str, usize>::new();
@@ -72,12 +74,15 @@ pub fn tables(mut stream: Stream) -> Result<String, Error> {
     }
     let header = &stream.header;
     let size = stream.reader.position();
+    let assertion = match &header.assertion {
+        Assertion::Classes(classes) => format!("classes {}", classes.len()),
+        Assertion::Bound { .. } => "the bounds alone".to_owned(),
+    };
     let mut lines = vec![
         format!(
-            "n = {}, grid {}, classes {}, format {}; not verified",
-            header.n,
-            grid_name(header.grid),
-            header.classes.len(),
+            "{}, grid {}, {assertion}, format {}; not verified",
+            problem(&stream.container()?, header.n.into()),
+            grid_name(header.mesh.grid),
             stream.format()
         ),
         format!("BLAKE3 {}\n", stream.reader.digest()),

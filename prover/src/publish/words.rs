@@ -1,4 +1,14 @@
-//! Lists in English.
+//! Phrases that several outputs share.
+
+use checker::Container;
+
+/// "n = 28" for the square, and otherwise "n = 20 (triangle)" or "n = 17 (1200x800)".
+pub fn problem(container: &Container, n: usize) -> String {
+    match container {
+        Container::Square => format!("n = {n}"),
+        other => format!("n = {n} ({other})"),
+    }
+}
 
 /// "circle 1 is", "circles 1, 2 and 3 are", "none is".
 pub fn circles_are(numbers: &[usize]) -> String {

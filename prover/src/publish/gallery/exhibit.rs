@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 
 use cert_format::Grid;
-use checker::{Decimals, Theorem};
+use checker::Decimals;
+use checker::theorem::Theorem;
 
-use crate::error::Error;
-use crate::files::certificate::Stream;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::polynomial::Polynomial;
 
@@ -18,7 +17,6 @@ pub struct Exhibit {
     pub bytes: usize,
     pub grid: Grid,
     pub theorem: Theorem,
-    pub arrangements: Vec<Arrangement>,
     /// Whether `formal/check` has accepted the file.
     pub is_accepted: bool,
 }
@@ -27,15 +25,10 @@ pub struct Exhibit {
 pub struct Picture<'a> {
     /// From the gallery's folder.
     pub path: String,
-    pub arrangement: &'a Arrangement,
+    pub arrangement: Arrangement<'a>,
 }
 
 impl Exhibit {
-    pub fn new(file: &str, bytes: usize, stream: &Stream, theorem: Theorem) -> Result<Self, Error> {
-        let arrangements = Arrangement::all(&stream.claim()?, theorem.exact.as_ref());
-        Ok(Self { file: file.to_owned(), bytes, grid: stream.header.grid, theorem, arrangements, is_accepted: false })
-    }
-
     /// L and U.
     pub fn bounds(&self) -> Decimals {
         self.theorem.distance.decimals(self.theorem.places())
@@ -57,7 +50,7 @@ pub fn pictures(exhibits: &[Exhibit]) -> Vec<Picture<'_>> {
     let mut pictures = Vec::new();
     for exhibit in exhibits {
         let stem = exhibit.file.strip_suffix(".cert").unwrap_or(&exhibit.file);
-        for arrangement in &exhibit.arrangements {
+        for arrangement in Arrangement::all(&exhibit.theorem) {
             let wanted = format!("{FIGURES_FOLDER}/{stem}{}", arrangement.suffix());
             let mut name = wanted.clone();
             let mut number = 1;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use checker::OptimalPacking;
+use checker::theorem::OptimalPacking;
 use serde::Deserialize;
 
 use super::exhibit::Exhibit;
@@ -24,6 +24,7 @@ const ACCEPTED: &str = "accepted";
 /// All that is read back of a line. Its figures are derived from the certificate each time.
 #[derive(Deserialize)]
 pub struct Listed {
+    pub file: String,
     pub blake3: String,
     #[serde(default)]
     formal: String,

@@ -1,9 +1,10 @@
 //! What `certtool gallery` writes beside a folder's certificates.
 
 pub mod accepted;
+pub mod earlier_run;
 pub mod exhibit;
 pub mod manifest;
 mod markup;
 pub mod page;
-pub mod recall;
+mod recall;
 pub mod seals;

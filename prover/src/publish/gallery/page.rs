@@ -40,7 +40,8 @@ pub fn is_edition(opening: &str) -> bool {
 }
 
 fn cells(exhibit: &Exhibit) -> [String; COLUMNS.len()] {
-    let Exhibit { theorem, arrangements, .. } = exhibit;
+    let theorem = &exhibit.theorem;
+    let arrangements = Arrangement::all(theorem);
     let doubt = if theorem.exact.is_some() { "" } else { " (numerical)" };
     let each = |count: fn(&Arrangement) -> usize| joined(arrangements.iter().map(count), ", ") + doubt;
     let closed_form = exhibit.polynomial().and_then(|f| ClosedForm::root(f.0, &theorem.distance));

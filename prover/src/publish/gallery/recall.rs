@@ -1,14 +1,17 @@
 //! The theorem of a certificate that has been verified before.
 
 use cert_format::{Conclusion, LemmaId};
-use checker::Theorem;
-use checker::lemma::{self, Statement};
+use checker::lemma;
+use checker::library::Library;
+use checker::statement::Statement;
+use checker::theorem::Theorem;
 use rayon::prelude::*;
 
 use crate::error::Error;
 use crate::files::certificate::Stream;
 
-/// Derives every figure anew: L and the classes from the header, the exact rule, and U from the lemmas that land.
+/// Derives every figure anew: L and the classes from the header, the exact rule, and U from the lemmas that land,
+/// or with the bounds alone from the header too.
 /// The other lemmas and the cover, which take nearly all the time of a check, give no figure and are taken on trust.
 ///
 /// `None` if the file cannot have been verified.
@@ -30,6 +33,8 @@ pub fn theorem(stream: &mut Stream) -> Result<Option<Theorem>, Error> {
         .par_iter()
         .map(|(number, lemma)| lemma::verify(&claim, &statements[..*number], LemmaId(*number as u32), lemma))
         .collect();
-    let upper_squared = bounds.ok().and_then(|bounds| bounds.into_iter().flatten().max());
+    let Ok(bounds) = bounds else { return Ok(None) };
+    let library = Library { largest_bound: bounds.into_iter().flatten().max(), ..Library::default() };
+    let upper_squared = library.upper_squared(&claim).ok();
     Ok(upper_squared.map(|upper_squared| Theorem::new(&claim, &upper_squared, exact, stream.reader.digest())))
 }

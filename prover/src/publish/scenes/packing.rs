@@ -60,9 +60,7 @@ pub fn scene(circles: &Circles, caption: Caption) -> Scene {
     }
     // After all the fills, so that no circle hides how far another reaches.
     misfits.iter().for_each(|&circle| scene.circle("rim", centres[circle], radius, Paint::outline(RED, pen)));
-    let [left, bottom] = view.pixel(&circles.square.corner);
-    let side = view.length(&circles.square.side);
-    let square = Frame { left, top: bottom - side, side };
+    let square = Frame::standing_on(view.pixel(&circles.square.corner), view.length(&circles.square.side));
     scene.polygon("square", &square.outline(), Paint::outline(INK, 2.0 * pen.max(0.25)));
 
     // The smallest overlap gets as clear a mark as the largest.

@@ -16,6 +16,8 @@ pub const PALE_GREY: Colour = Colour([0xec, 0xef, 0xf2]);
 pub const PAGE: f64 = 520.0;
 /// What a packing may take of that page.
 pub const FRAME: Frame = Frame { left: 10.0, top: 10.0, side: 500.0 };
+/// No container is drawn longer than this, however small its circles then are.
+pub const LONGEST_SIDE: f64 = 4000.0;
 
 /// Whether a figure explains itself, or leaves that to the document that includes it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,16 +35,22 @@ pub struct Frame {
 }
 
 impl Frame {
+    /// The frame that has its origin at this pixel.
+    pub fn standing_on([left, bottom]: Pixel, side: f64) -> Self {
+        Self { left, top: bottom - side, side }
+    }
+
     pub fn pixel(self, [x, y]: [f64; 2]) -> Pixel {
         [self.left + x * self.side, self.top + (1.0 - y) * self.side]
     }
 
-    pub fn rectangle(self, [left, bottom]: [f64; 2], [right, top]: [f64; 2]) -> [Pixel; 4] {
-        [[left, bottom], [right, bottom], [right, top], [left, top]].map(|corner| self.pixel(corner))
+    /// Undoes `pixel`.
+    pub fn point(self, [x, y]: Pixel) -> [f64; 2] {
+        [(x - self.left) / self.side, 1.0 - (y - self.top) / self.side]
     }
 
-    /// The corners of the container.
+    /// The corners of the unit square.
     pub fn outline(self) -> [Pixel; 4] {
-        self.rectangle([0.0; 2], [1.0; 2])
+        [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| self.pixel(corner))
     }
 }

@@ -3,13 +3,16 @@
 //! A *moment* is the start, or the end of a step, or of one round of active areas. A small file can have millions of
 //! them, so the branch is replayed twice: to count them, and to keep the few that are shown.
 
-use cert_format::{Lemma, Step};
+use cert_format::Step;
+use cert_format::general::Lemma;
 use checker::Flaw;
 use checker::case::{Case, Outcome};
 use checker::claim::Claim;
-use checker::lemma::{Statement, apply};
+use checker::lemma::apply;
+use checker::plane::Metric;
 use checker::region::Removal;
-use checker::rules::active_areas::Shadow;
+use checker::rules::active_areas::shadow::Shadow;
+use checker::statement::Statement;
 
 use crate::publish::names::step_name;
 
@@ -53,7 +56,7 @@ impl Replay<'_> {
         let gaps = last.min(most - 1);
         let mut wanted = (1..=gaps).map(|k| k * last / gaps).peekable();
 
-        let start = Case::new(self.claim, self.lemma.pattern)?;
+        let start = Case::new(self.claim, self.lemma.pattern, self.lemma.scope)?;
         let mut snapshots = vec![Snapshot { case: start, caption: "one point in each tile".to_owned(), emptied: None }];
         let mut passed = 0;
         self.walk(|stretch| {
@@ -68,7 +71,7 @@ impl Replay<'_> {
 
     /// Visits every moment after the start, up to the first that closes a case.
     fn walk(&self, mut visit: impl FnMut(&Stretch)) -> Result<(), Flaw> {
-        let mut case = Case::new(self.claim, self.lemma.pattern)?;
+        let mut case = Case::new(self.claim, self.lemma.pattern, self.lemma.scope)?;
         for (index, step) in self.lemma.steps.iter().enumerate() {
             let (rounds, action) = match step {
                 Step::ActiveAreas { rounds, .. } => (*rounds, &ONE_ROUND),
@@ -114,8 +117,12 @@ fn supports(case: &Case) -> Vec<[i64; 16]> {
 /// A point whose whole region is in the shadow of another.
 fn emptied_point(claim: &Claim, case: &Case) -> Option<usize> {
     let shades = |other: usize, point: usize| {
-        let shadow = Shadow { of: *case.regions[other].vertices(), threshold: claim.threshold };
-        case.regions[point].clone().remove(&shadow) == Removal::Emptied
+        let mut region = case.regions[point].clone();
+        let removal = match claim.metric() {
+            Metric::Right => region.remove(&Shadow::<16, false>::of(&case.regions[other], 0, claim.threshold)),
+            Metric::Oblique => region.remove(&Shadow::<16, true>::of(&case.regions[other], 0, claim.threshold)),
+        };
+        removal == Removal::Emptied
     };
     let points = 0..case.regions.len();
     points.clone().find(|&point| points.clone().any(|other| other != point && shades(other, point)))

@@ -1,45 +1,61 @@
 //! The statement as JSON.
 
-use cert_format::Axis;
-use checker::{Contact, Decimals, Enclosure, ExactTheorem, OptimalPacking};
+use checker::theorem::{Contact, ExactTheorem, OptimalPacking, Wall};
+use checker::{Container, Decimals, Enclosure, PointBox};
 use rug::Integer;
 use serde_json::{Value, json};
 
 use super::Statement;
-
-fn contacts(contacts: &[Contact]) -> Value {
-    let object = |contact: &Contact| match *contact {
-        Contact::Points(points) => json!({"points": points}),
-        Contact::Wall(point, axis) => json!({"point": point, "wall": if axis == Axis::X { "x" } else { "y" }}),
-    };
-    contacts.iter().map(object).collect()
-}
-
-fn exact(ExactTheorem { packings, polynomial, .. }: &ExactTheorem) -> Value {
-    let class = |packing: &OptimalPacking| json!({"rigid": packing.rigid, "free": packing.free, "contacts": contacts(&packing.contacts)});
-    json!({
-        "packings": packings.len(), "classes": packings.iter().map(class).collect::<Value>(),
-        "polynomial": polynomial.as_ref().map(|f| f.iter().map(Integer::to_string).collect::<Value>()),
-    })
-}
+use crate::publish::names::{container_object, wall_name};
 
 impl Statement<'_> {
     /// The fields of `check --json`, and each class's `numerical_contacts`, which scripts expect in either format.
+    /// With the bounds alone there is no class, and `witness` has the packing.
     pub fn json(&self) -> String {
         let theorem = self.theorem;
-        let range = |enclosure: &Enclosure| {
-            let Decimals { lo, hi } = enclosure.decimals(theorem.places());
-            [lo, hi]
-        };
         let classes = theorem.classes.iter().zip(self.arrangements).map(|(class, arrangement)| {
-            let points = class.iter().map(|p| json!({"x": range(&p.x), "y": range(&p.y), "pinned": p.is_pinned()}));
-            json!({"points": points.collect::<Value>(), "numerical_contacts": contacts(&arrangement.contacts)})
+            let point = |p: &PointBox| json!({"x": self.range(&p.x), "y": self.range(&p.y), "pinned": p.is_pinned()});
+            let points: Value = class.iter().map(point).collect();
+            json!({"points": points, "numerical_contacts": self.contacts(&arrangement.contacts)})
         });
-        let all = json!({
-            "verdict": "verified", "n": theorem.n, "distance": range(&theorem.distance), "radius": range(&theorem.radius),
+        let mut all = json!({
+            "verdict": "verified", "container": container_object(&theorem.container), "n": theorem.n,
+            "distance": self.range(&theorem.distance), "radius": self.range(&theorem.radius),
             "blake3": theorem.digest.to_string(), "classes": classes.collect::<Value>(),
-            "exact": theorem.exact.as_ref().map(exact),
+            "exact": theorem.exact.as_ref().map(|exact| self.exact(exact)),
         });
+        if theorem.classes.is_empty() {
+            let point = |p: &PointBox| json!({"x": self.range(&p.x), "y": self.range(&p.y)});
+            all["witness"] = theorem.witness.iter().map(point).collect();
+        }
         format!("{all:#}\n")
+    }
+
+    fn range(&self, enclosure: &Enclosure) -> [String; 2] {
+        let Decimals { lo, hi } = enclosure.decimals(self.theorem.places());
+        [lo, hi]
+    }
+
+    fn contacts(&self, contacts: &[Contact]) -> Value {
+        let name = |wall| match (&self.theorem.container, wall) {
+            (Container::Square, Wall::Left | Wall::Right) => "x",
+            (Container::Square, Wall::Bottom | Wall::Top) => "y",
+            _ => wall_name(wall),
+        };
+        let object = |contact: &Contact| match *contact {
+            Contact::Points(points) => json!({"points": points}),
+            Contact::Wall(point, wall) => json!({"point": point, "wall": name(wall)}),
+        };
+        contacts.iter().map(object).collect()
+    }
+
+    fn exact(&self, ExactTheorem { packings, polynomial, .. }: &ExactTheorem) -> Value {
+        let class = |OptimalPacking { rigid, free, contacts, .. }: &OptimalPacking| {
+            json!({"rigid": rigid, "free": free, "contacts": self.contacts(contacts)})
+        };
+        json!({
+            "packings": packings.len(), "classes": packings.iter().map(class).collect::<Value>(),
+            "polynomial": polynomial.as_ref().map(|f| f.iter().map(Integer::to_string).collect::<Value>()),
+        })
     }
 }

@@ -1,6 +1,6 @@
 //! The statement as LaTeX. It needs only the packages that come with LaTeX itself, and one run, as it has no `\ref`.
 
-use checker::Theorem;
+use checker::theorem::Theorem;
 
 use super::{POLYNOMIAL_FILE, PRINTED_PLACES, Row, Statement, Value};
 use crate::publish::arrangement::{Arrangement, Evidence};

@@ -1,6 +1,6 @@
 //! The statement as Markdown.
 
-use checker::Theorem;
+use checker::theorem::Theorem;
 
 use super::{POLYNOMIAL_FILE, Row, Statement, Value};
 use crate::publish::words::joined;

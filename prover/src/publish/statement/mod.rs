@@ -6,12 +6,13 @@ mod json;
 mod latex;
 mod markdown;
 
-use cert_format::Axis;
-use checker::{Contact, Decimals, Enclosure, PointBox, Theorem};
+use checker::theorem::{Contact, Theorem};
+use checker::{Decimals, Enclosure, PointBox};
 
 use crate::console::counted;
 use crate::publish::arrangement::{Arrangement, Evidence, NUMERICAL_GAP};
 use crate::publish::closed_form::ClosedForm;
+use crate::publish::names::wall_name;
 use crate::publish::polynomial::Polynomial;
 use crate::publish::words::{circles_are, joined};
 
@@ -26,7 +27,7 @@ const PRINTED_POLYNOMIAL: usize = 1500;
 pub struct Statement<'a> {
     pub theorem: &'a Theorem,
     /// One for each class.
-    pub arrangements: &'a [Arrangement],
+    pub arrangements: &'a [Arrangement<'a>],
 }
 
 /// What is known of m beyond its bounds.
@@ -151,6 +152,7 @@ impl Statement<'_> {
                 "The points, and what their circles touch. A circle marked * is free, and its point stays within these intervals."
                     .to_owned()
             }
+            Evidence::BoundsAlone => "The centres of a packing that gives the lower bound.".to_owned(),
             Evidence::Numerical => format!(
                 "{} of {} points are pinned; any marked * are not. The witness has {}, walls included. Contacts are \
                  numerical only (gaps below {NUMERICAL_GAP:e}); the certificate does not prove them.",
@@ -162,15 +164,12 @@ impl Statement<'_> {
     }
 
     fn rows(&self, arrangement: &Arrangement) -> impl Iterator<Item = Row> {
-        self.theorem.classes[arrangement.class].iter().enumerate().map(|(point, PointBox { x, y, .. })| {
+        arrangement.boxes.iter().enumerate().map(|(point, PointBox { x, y, .. })| {
             let (mut circles, mut walls) = (Vec::new(), Vec::new());
             for contact in &arrangement.contacts {
                 match *contact {
                     Contact::Points([i, j]) if i == point || j == point => circles.push(i + j - point),
-                    Contact::Wall(i, axis) if i == point => {
-                        let names = if axis == Axis::X { ["left", "right"] } else { ["bottom", "top"] };
-                        walls.push(names[usize::from(arrangement.is_far_wall(i, axis))].to_owned());
-                    }
+                    Contact::Wall(i, wall) if i == point => walls.push(wall_name(wall).to_owned()),
                     _ => {}
                 }
             }
