@@ -6,4 +6,5 @@ pub mod images;
 pub mod mesh;
 pub mod settings;
 pub mod shape;
+pub mod sheet;
 pub mod tiles;

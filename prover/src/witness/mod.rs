@@ -5,6 +5,7 @@
 
 mod interior_point;
 mod lattices;
+pub mod layout;
 mod optimise;
 mod points;
 mod polish;
