@@ -1,7 +1,7 @@
 //! Branch and bound: on the regions while a case is wide, then on its box.
 
 use cert_format::general::Lemma;
-use cert_format::{Axis, LemmaId, NORMALS, Phi, SIDE, Step, limits};
+use cert_format::{Axis, LemmaId, NORMALS, Phi, Step, limits};
 use checker::case::{Case, Outcome};
 use checker::interval::Bounds;
 use checker::map::Map;
@@ -224,7 +224,7 @@ impl<'a> Tree<'a> {
         }
         let Coordinate { point, axis } = most_blamed(&blame, self.goal.axes());
         let [lo, hi] = [&bounds[point][axis].lo, &bounds[point][axis].hi].map(|end| self.goal.rough(end));
-        if (hi - lo) * (SIDE as f64) < 256.0 {
+        if (hi - lo) * self.goal.unit() < 256.0 {
             return Ok(None);
         }
         let (at, outer_is_above) =
@@ -235,7 +235,7 @@ impl<'a> Tree<'a> {
                 None => ((lo + hi) / 2.0, false),
             };
         let origin = self.goal.rough(&fine_dot(AXES[axis], &self.goal.claim.origin));
-        let offset = ((at - origin) * SIDE as f64) as i32;
+        let offset = ((at - origin) * self.goal.unit()) as i32;
         let normal = NORMALS.iter().position(|&normal| normal == AXES[axis]).expect("each axis is a normal");
         let (normal, offset) = if outer_is_above { ((normal + 8) % 16, -offset) } else { (normal, offset) };
         self.split(case, Step::Split { point: point_id(point), normal: normal as u8, offset }).map(Some)

@@ -1,7 +1,7 @@
 //! What is to be proved: the lower bound L, and how near to it U must come.
 
 use cert_format::general::{Assertion, Header, Scope, TileSet};
-use cert_format::{Class, ClassCoordinate, Conclusion, SIDE, Step};
+use cert_format::{Class, ClassCoordinate, Conclusion, Step};
 use checker::case::{Case, Outcome};
 use checker::claim::Claim;
 use checker::{Flaw, lemma};
@@ -13,6 +13,7 @@ use super::optimum::Optimum;
 use super::scale::{MARGIN_BITS, Scale};
 use super::task::Task;
 use crate::numeric::convert::{natural, scaled};
+use crate::problem::board::lattice_unit;
 use crate::problem::shape::ExactShape;
 use crate::witness::{ExactPacking, Packing, optimise};
 
@@ -71,7 +72,7 @@ impl Goal {
         let claim = Claim::verify(&header).map_err(FinishError::Refused)?;
         // A tenth of the gap, so that decimals rounded outward still show the digits.
         let gap = side / Integer::from(&scale.last_digit * 10_u8);
-        let rough = |fine: &Integer| scaled(fine, claim.precision) / SIDE as f64;
+        let rough = |fine: &Integer| scaled(fine, claim.precision) / lattice_unit(&claim.tiling);
         let points = witness.points.iter().map(|point| point.each_ref().map(rough)).collect();
         let optimum = Optimum::new(optimise(&Packing { shape: shape.rough(), points }));
         Ok(Self {
@@ -118,7 +119,12 @@ impl Goal {
 
     /// A length in fine units, in floating point.
     pub fn rough(&self, fine: &Integer) -> f64 {
-        scaled(fine, self.claim.precision) / SIDE as f64
+        scaled(fine, self.claim.precision) / self.unit()
+    }
+
+    /// The lattice units in a length of 1.
+    pub fn unit(&self) -> f64 {
+        lattice_unit(&self.claim.tiling)
     }
 
     /// Carries out a step that depends on no lemma and no class.

@@ -2,18 +2,16 @@
 
 use std::time::Duration;
 
-use cert_format::Grid;
-use cert_format::general::{Assertion, Header, Mesh};
+use cert_format::general::{Assertion, Header};
 use checker::Container;
 use rug::{Integer, Rational};
 
 use super::scale::{least_side, stated_rectangle};
 use super::task::Endgame;
 use crate::numeric::convert::natural;
+use crate::problem::mesh::SINGLE_TILE;
 
-/// The smallest that a mesh can be.
-const ONE_TILE: Mesh = Mesh { grid: Grid { cols: 1, rows: 1 }, cell: [6, 6], seam: 0 };
-/// With at least this many lattice units in a diameter, that tile holds one point.
+/// With at least this many lattice units in a diameter, the single tile holds one point.
 const LEAST_DIAMETER: u32 = 1 << 10;
 
 /// The whole proof, if circles as wide as the shorter side fit in a row with room to spare.
@@ -36,7 +34,7 @@ pub fn without_search(n: u8, container: &Container) -> Option<Endgame> {
     let header = Header {
         n,
         container: stated_rectangle(width, height, &side),
-        mesh: ONE_TILE,
+        mesh: SINGLE_TILE,
         precision: 0,
         lower: natural(&diameter),
         // The checker lowers U to the shorter side, which is L.

@@ -9,6 +9,14 @@ use checker::tiling::{self, Tiling};
 use super::cover::{Half, Tiles};
 use super::tiles::{Tile, both, each};
 
+/// The lattice units in a length of 1.
+pub fn lattice_unit(tiling: &Tiling) -> f64 {
+    match tiling.container {
+        Container::Rectangle { .. } => SIDE as f64,
+        Container::Square | Container::Triangle => tiling.size()[0] as f64,
+    }
+}
+
 #[derive(Clone)]
 pub struct Board {
     pub tiling: Tiling,
@@ -43,12 +51,8 @@ impl Board {
         board
     }
 
-    /// The lattice units in a length of 1.
     pub fn unit(&self) -> f64 {
-        match self.tiling.container {
-            Container::Rectangle { .. } => SIDE as f64,
-            Container::Square | Container::Triangle => self.tiling.size()[0] as f64,
-        }
+        lattice_unit(&self.tiling)
     }
 
     /// The tiles with these numbers.
