@@ -21,9 +21,9 @@ impl std::fmt::Display for Digest {
     }
 }
 
-/// bincode counts a decoded integer at its full width, which is at most 8 times its encoding.
+/// bincode counts a decoded integer at its full width, which is at most 16 times its encoding.
 fn encoding() -> impl Config {
-    config::standard().with_little_endian().with_variable_int_encoding().with_limit::<{ 8 * FRAME_BYTES }>()
+    config::standard().with_little_endian().with_variable_int_encoding().with_limit::<{ 16 * FRAME_BYTES }>()
 }
 
 /// What a file is that starts with these bytes, in place of the magic string.

@@ -13,7 +13,7 @@ pub struct Exact {
     pub radius: Natural,
     /// The side of the container; of a rectangle, the longer one.
     pub side: Form,
-    /// The minimum distance.
+    /// The minimum distance; in a rectangle, the diameter.
     pub distance: Form,
     /// One for each class of the header.
     pub frameworks: Vec<Framework>,
@@ -47,7 +47,8 @@ pub struct Framework {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Polynomial(pub Vec<Signed>);
 
-/// A polynomial f with the root m_n, and polynomials g such that the solution is proportional to g(m_n).
+/// A polynomial f with the root μ = `distance` / `side`, and polynomials g such that the solution is proportional to
+/// g(μ). In the square and the triangle, μ is m_n.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Algebra {
     /// f: primitive, with a positive leading coefficient.

@@ -134,12 +134,15 @@ pub struct PointId(pub u8);
 pub struct Pair(pub PointId, pub PointId);
 
 /// A symmetry of the square: transpose if bit 2 is set, then mirror x (bit 0) and y (bit 1).
+///
+/// In format 3 it is the number of a turn, of which the triangle's tiling has 12.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Symmetry(pub u8);
 
 /// A symmetry of the grid, then a shift by whole tiles: `symmetry + 8 × position`.
 ///
-/// Positions number the places where the image fits in the grid, by column and then by row.
+/// Positions number the places where the image fits in the grid, by column and then by row. In the triangle it is
+/// `turn + 12 × position`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Phi(pub u16);
 
@@ -158,7 +161,7 @@ pub enum Axis {
 pub enum Step {
     /// Up to `rounds` rounds of the method of active areas.
     ActiveAreas { rounds: u16, closes: bool },
-    /// The two points cannot be L apart within the box.
+    /// The two points cannot be at the good distance within the box.
     CutOff(Pair),
     /// First the part with `NORMALS[normal] · point ≤ offset`, then the part with `≥`.
     Split { point: PointId, normal: u8, offset: i32 },

@@ -18,6 +18,7 @@ use crate::theorem::Theorem;
 pub fn check_any(source: impl Read, report: &(dyn Fn(Progress) + Sync)) -> Result<Theorem, Error> {
     let (mut reader, header) = Reader::open(source)?;
     let claim = Claim::verify(&header).map_err(|flaw| flaw.at(Place::Header))?;
+    // What the exact rule says rests on the lemmas and the cover. It comes first because it is cheap.
     let packings = match reader.exact() {
         Some(data) => Some(exact::verify(&claim, data).map_err(|flaw| flaw.at(Place::Exact))?),
         None => None,

@@ -6,7 +6,7 @@ use rug::Integer;
 
 use crate::claim::Claim;
 use crate::error::{Flaw, require};
-use crate::interval::{Bounds, Interval, Ranges};
+use crate::interval::{CaseBox, Interval, Ranges};
 use crate::plane::{AXES, fine_dot};
 use crate::region::{Beyond, Region, Removal};
 use crate::tiling::numbers;
@@ -21,7 +21,7 @@ pub struct Case {
     /// The region of each point.
     pub regions: Vec<Region>,
     /// The box, once a step has needed one.
-    pub bounds: Option<Bounds>,
+    pub bounds: Option<CaseBox>,
     /// T: a bound on the squared minimum distance in fine units, once a stress has given one.
     pub upper_squared: Option<Integer>,
 }
@@ -57,9 +57,9 @@ impl Case {
     }
 
     /// The box. It is drawn around the regions at the time of its first use.
-    pub fn bounds(&mut self, claim: &Claim) -> &mut Bounds {
+    pub fn bounds(&mut self, claim: &Claim) -> &mut CaseBox {
         self.bounds.get_or_insert_with(|| {
-            let mut bounds: Bounds = self.regions.iter().map(|region| ranges_around(claim, region)).collect();
+            let mut bounds: CaseBox = self.regions.iter().map(|region| ranges_around(claim, region)).collect();
             if self.scope == Scope::Confined {
                 clamp(&mut bounds, &claim.interior());
             }
@@ -82,11 +82,11 @@ impl Case {
 
 /// Removes the strips by which the mesh overhangs the interior, as far as whole lattice units go.
 fn confine(claim: &Claim, regions: &mut [Region]) -> Result<(), Flaw> {
-    for (axis, interior) in claim.interior().iter().enumerate() {
-        require(interior.lo <= interior.hi, Flaw::TileOutsideWalls)?;
-        let overhang = Integer::from(&interior.lo - &claim.origin[axis]) >> claim.precision;
-        // An interior that is not empty lies within the mesh, or else the other one is empty.
-        let overhang = overhang.to_i32().map(i64::from).ok_or(Flaw::TileOutsideWalls)?;
+    let interior = claim.interior();
+    require(interior.iter().all(|range| range.lo <= range.hi), Flaw::TileOutsideWalls)?;
+    for (axis, range) in interior.iter().enumerate() {
+        let overhang = Integer::from(&range.lo - &claim.origin[axis]) >> claim.precision;
+        let overhang = overhang.to_i64().expect("an interior that is not empty lies within the mesh");
         let below = Beyond { normal: AXES[axis].map(|entry| -entry), offset: -overhang };
         let above = Beyond { normal: AXES[axis], offset: claim.tiling.size()[axis] - overhang };
         for region in regions.iter_mut() {
@@ -108,7 +108,7 @@ fn ranges_around(claim: &Claim, region: &Region) -> Ranges {
 }
 
 /// Moves each end of x and y that is outside the interior onto its edge. This is exact, where the lattice was not.
-fn clamp(bounds: &mut Bounds, interior: &[Interval; 2]) {
+fn clamp(bounds: &mut CaseBox, interior: &[Interval; 2]) {
     for ranges in bounds {
         for (range, allowed) in ranges.iter_mut().zip(interior) {
             for end in [&mut range.lo, &mut range.hi] {

@@ -1,4 +1,4 @@
-//! The header: the witnesses prove the lower bound, and every good configuration is on a pattern of n tiles.
+//! The header: the witnesses prove the lower bound, and every configuration that reaches D is on a pattern of n tiles.
 //!
 //! The second holds because the tiles cover every place that a point can have, and none can hold two points.
 
@@ -17,7 +17,7 @@ use crate::walls::Walls;
 /// F is at most this, so that nothing overflows. A smaller F only makes fewer points conflict.
 const LARGEST_THRESHOLD: i64 = 1 << 57;
 
-/// What the lemmas have to show of the good configurations.
+/// What the lemmas have to show of the configurations of n points that reach D.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Goal {
     /// Each lies in a class. The good distance is L.
@@ -151,12 +151,12 @@ impl Claim {
     fn add_witness(&mut self, points: Vec<FinePoint>) -> Result<(), Flaw> {
         let class = self.witnesses.len();
         require(points.len() == usize::from(self.n), Flaw::ClassSize { class })?;
-        let sides = self.walls.sides();
+        let lines = self.walls.lines();
         let margin = self.walls.margin(&self.lower);
         let lower_squared = self.lower.clone().square();
         for (i, point) in points.iter().enumerate() {
-            for side in &sides {
-                require(side.room(point) >= margin, Flaw::WitnessOutsideWalls { class })?;
+            for line in &lines {
+                require(line.room(point) >= margin, Flaw::WitnessOutsideWalls { class })?;
             }
             for other in &points[..i] {
                 let squared = self.metric().squared_distance(point, other);

@@ -33,7 +33,7 @@ impl Container {
         }
     }
 
-    /// The width and the height of a rectangle, exactly: as decimals if those end, and otherwise as fractions.
+    /// The width and the height of a rectangle, exactly: as decimals if those end soon, and otherwise as fractions.
     pub fn lengths(&self) -> Option<[String; 2]> {
         let Self::Rectangle { width, height } = self else { return None };
         Some([width, height].map(length_as_text))
@@ -63,8 +63,9 @@ fn length_as_text(length: &Rational) -> String {
     // A decimal that ends has no more places than its denominator has bits.
     for places in 0..=length.denom().significant_bits() {
         let scaled = Rational::from(length * &Integer::from(10).pow(places));
-        if scaled.is_integer() {
-            return with_point(scaled.numer(), usize::try_from(places).expect("it counts bits in memory"));
+        let decimal = with_point(scaled.numer(), usize::try_from(places).expect("it counts bits in memory"));
+        if scaled.is_integer() && decimal.len() <= LENGTH_CHARACTERS {
+            return decimal;
         }
     }
     length.to_string()

@@ -78,7 +78,8 @@ impl PointBox {
     /// A point is pinned if it has this many digits.
     pub const PINNED_DIGITS: u16 = 10;
 
-    /// The largest D such that both sides are at most 10^-D.
+    /// The largest D such that both sides are at most 10^-D, in the theorem's unit. It is 0 too if a side exceeds 1,
+    /// as it can in a rectangle.
     pub fn digits(&self) -> u16 {
         self.x.digits().min(self.y.digits()).unwrap_or(0)
     }

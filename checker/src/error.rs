@@ -123,7 +123,7 @@ impl fmt::Display for Flaw {
         f.write_str(match self {
             Self::TooFewPoints => "n must be at least 2",
             Self::NoTiles => "the grid has no tiles",
-            Self::TilesTooLarge => "a tile could hold two points at distance L",
+            Self::TilesTooLarge => "a tile could hold two points at the good distance",
             Self::NoClass => "there is no class, hence no witness",
             Self::ClassSize { class } => return write!(f, "class {class} does not have n points"),
             Self::ClassOutsideSquare { class } => return write!(f, "class {class} leaves the container"),
@@ -170,7 +170,9 @@ impl fmt::Display for Flaw {
             Self::FormLength => "each form must have a coefficient for each unknown, and each unknown a polynomial",
             Self::BallTooLarge => "the ball is too large to isolate a solution",
             Self::BallTooSmall => "the ball is too small to be sure of holding a solution",
-            Self::FreeContact { class } => return write!(f, "a free point of class {class} may touch another"),
+            Self::FreeContact { class } => {
+                return write!(f, "a free point of class {class} may touch another, or a wall");
+            }
             Self::NearWall { class } => {
                 return write!(f, "a rigid point of class {class} is neither on a wall nor clear of it");
             }
@@ -198,7 +200,7 @@ impl fmt::Display for Flaw {
             Self::MeshTooSmall => "the tiles do not cover all the places that a centre can have",
             Self::BoundOutsideRectangle => "only a rectangle may have a bound without classes",
             Self::WitnessOutsideWalls { class } => {
-                return write!(f, "the witness of class {class} has a point beyond a wall, or too near it");
+                return write!(f, "witness {class} has a point beyond a wall, or too near it");
             }
             Self::UnconfinedLanding => "a lemma that lands must be confined",
             Self::TileOutsideWalls => "a tile of the confined lemma has no place for a centre",

@@ -15,7 +15,7 @@ pub struct Interval {
 pub type Ranges = Vec<Interval>;
 
 /// A box: the ranges of each point.
-pub type Bounds = Vec<Ranges>;
+pub type CaseBox = Vec<Ranges>;
 
 impl Interval {
     /// The numbers within `radius` of `middle`.

@@ -1,9 +1,9 @@
 //! Verifies a certificate of an optimal packing of n equal circles in a square, a triangle or a rectangle.
 //!
 //! The argument, which `docs/proof.md` gives in full, has three parts. The header's witnesses show
-//! that m_n ≥ L. Each lemma settles the *good* configurations (those with all distances at least L) on
-//! one pattern of tiles. The cover shows that the lemmas leave no pattern of n tiles unsettled.
-//! The exact rule, if the file has it, then turns each class into one optimal packing.
+//! that m_n ≥ L. Each lemma settles the *good* configurations (those with all distances at least D) on
+//! one pattern of tiles, where D is L or, with the bounds alone, U. The cover shows that the lemmas leave no pattern
+//! of n tiles unsettled. The exact rule, if the file has it, then turns each class into one optimal packing.
 //!
 //! [`check_any`] is that argument, and the place to start reading. [`check`] accepts squares only.
 //!

@@ -13,7 +13,7 @@ use crate::tiling::{Tile, Tiling};
 /// A pattern after a turn, and the places to which it can be shifted.
 pub struct Turned<'a> {
     tiling: &'a Tiling,
-    symmetry: Symmetry,
+    turn_number: Symmetry,
     turn: Turn,
     tiles: Vec<Tile>,
     /// The least x and the least y of their cells.
@@ -24,8 +24,8 @@ pub struct Turned<'a> {
 
 impl<'a> Turned<'a> {
     /// Turns the pattern about the origin.
-    pub fn new(tiling: &'a Tiling, pattern: TileSet, symmetry: Symmetry) -> Result<Self, Flaw> {
-        let turn = Turn::new(tiling.metric, symmetry)?;
+    pub fn new(tiling: &'a Tiling, pattern: TileSet, turn_number: Symmetry) -> Result<Self, Flaw> {
+        let turn = Turn::new(tiling.metric, turn_number)?;
         require(turn.keeps_axes() || tiling.has_square_cells(), Flaw::NotAGridSymmetry)?;
         // A cited lemma of the same batch may not have been checked yet.
         require(tiling.is_pattern(pattern), Flaw::BadPattern)?;
@@ -37,7 +37,7 @@ impl<'a> Turned<'a> {
             far_corner = [0, 1].map(|axis| far_corner[axis].max(cell[axis]));
         }
         let places = minus(tiling.cells(), minus(far_corner, corner)).map(|count| count.max(0));
-        Ok(Self { tiling, symmetry, turn, tiles, corner, places })
+        Ok(Self { tiling, turn_number, turn, tiles, corner, places })
     }
 
     /// How many places there are. In the triangle, some of them are outside.
@@ -54,13 +54,13 @@ impl<'a> Turned<'a> {
             let number = self.tiling.number(Tile(advance(tile.0, shift, 6))).ok_or(Flaw::LeavesGrid)?;
             image |= 1 << number;
         }
-        Ok(Map { symmetry: self.symmetry, turn: self.turn, shift, image: TileSet(image) })
+        Ok(Map { turn_number: self.turn_number, turn: self.turn, shift, image: TileSet(image) })
     }
 }
 
 /// An isometry that takes the tiles of one pattern to tiles of the tiling.
 pub struct Map {
-    symmetry: Symmetry,
+    turn_number: Symmetry,
     /// The linear part.
     pub turn: Turn,
     /// The image of the origin, in cells.
@@ -73,8 +73,8 @@ impl Map {
     /// Decodes φ for the pattern of a lemma. A confined lemma is tied to the walls, which φ must then keep.
     pub fn new(tiling: &Tiling, pattern: TileSet, scope: Scope, Phi(code): Phi) -> Result<Self, Flaw> {
         let turns = u16::from(Turn::count(tiling.metric));
-        let symmetry = Symmetry(u8::try_from(code % turns).expect("there are at most 12"));
-        let map = Turned::new(tiling, pattern, symmetry)?.shifted_to(i64::from(code / turns))?;
+        let turn_number = Symmetry(u8::try_from(code % turns).expect("there are at most 12"));
+        let map = Turned::new(tiling, pattern, turn_number)?.shifted_to(i64::from(code / turns))?;
         require(scope == Scope::Anywhere || map.keeps_container(tiling), Flaw::ShiftedLanding)?;
         Ok(map)
     }
@@ -91,6 +91,6 @@ impl Map {
 
     /// Whether it is a symmetry of the container: one of its turns, about its centre.
     fn keeps_container(&self, tiling: &Tiling) -> bool {
-        self.symmetry.0 < tiling.container.symmetries() && self.point(tiling, tiling.centre()) == tiling.centre()
+        self.turn_number.0 < tiling.container.symmetries() && self.point(tiling, tiling.centre()) == tiling.centre()
     }
 }

@@ -8,6 +8,14 @@ use cert_format::NORMALS;
 use crate::bits::ones;
 use crate::plane::{Point, advance, dot};
 
+/// So many normals make a quarter of the way round.
+const QUARTER: usize = 4;
+
+/// The number before k, modulo 16.
+fn previous(k: usize) -> usize {
+    k + 15
+}
+
 /// A convex set of points that are ruled out.
 pub trait Excluded {
     /// Whether the point is in the set.
@@ -96,16 +104,16 @@ impl Region {
     #[inline(always)]
     fn cut_off(&mut self, Run { first, last }: Run, excluded: &impl Excluded) -> bool {
         // Line k runs along the two normals that are a quarter of the way round from its own.
-        let backwards = |k: usize| NORMALS[(k + 12) % 16];
-        let forwards = |k: usize| NORMALS[(k + 4) % 16];
-        let start = self.last_excluded(excluded, first, first + 15, backwards(first));
+        let backwards = |k: usize| NORMALS[(k + 3 * QUARTER) % 16];
+        let forwards = |k: usize| NORMALS[(k + QUARTER) % 16];
+        let start = self.last_excluded(excluded, first, previous(first), backwards(first));
         let end = self.last_excluded(excluded, last, last + 1, forwards(last + 1));
         let mut has_moved = false;
         for k in (first + 1..last + 1).map(|k| k % 16) {
             let support = dot(NORMALS[k], start).max(dot(NORMALS[k], end));
             has_moved |= support != self.supports[k];
             self.supports[k] = support;
-            self.find_corner(k + 15);
+            self.find_corner(previous(k));
         }
         self.find_corner(last);
         has_moved
@@ -164,7 +172,7 @@ impl Corners {
 
 /// The open half-plane `normal · p > offset`.
 pub struct Beyond {
-    /// Its entries are at most 3 in magnitude.
+    /// Its entries are at most 5 in magnitude.
     pub normal: Point,
     /// Points on the line itself are not excluded.
     pub offset: i64,

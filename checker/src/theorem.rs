@@ -29,10 +29,12 @@ pub struct Theorem {
     pub radius: Enclosure,
     /// Every configuration that reaches L lies in one of these boxes, after a symmetry of the container and a
     /// relabelling. Each box holds such a configuration: its witness. In a rectangle the points are the centres.
+    /// In the triangle a class is made of parallelograms, and these are the Cartesian boxes around them.
     ///
     /// A theorem about a rectangle may have the bounds alone. The list is then empty, and claims nothing.
     pub classes: Vec<Vec<PointBox>>,
-    /// A configuration that reaches L, also where there are no classes.
+    /// Boxes around a configuration that reaches L, also where there are no classes. But for the triangle's
+    /// irrational y, each is a single point.
     pub witness: Vec<PointBox>,
     /// The BLAKE3 hash of the file.
     pub digest: Digest,
@@ -51,7 +53,7 @@ pub struct ExactTheorem {
     pub polynomial: Option<Vec<Integer>>,
 }
 
-/// The optimal configurations of one class.
+/// The optimal configurations of one class. In the triangle, that means its parallelograms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct OptimalPacking {
@@ -120,7 +122,7 @@ impl<'a> Units<'a> {
         let bits = claim.precision + 128;
         let below = (Integer::from(3) << (2 * bits)).sqrt();
         let root_3 = Enclosure { lo: Rational::from(&below) >> bits, hi: Rational::from(below + 1) >> bits };
-        Self { container, unit: side / claim.walls.side(), root_3 }
+        Self { container, unit: side / claim.walls.longer_side(), root_3 }
     }
 
     fn length(&self, fine: &Integer) -> Rational {

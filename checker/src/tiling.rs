@@ -56,6 +56,8 @@ pub fn numbers(TileSet(bits): TileSet) -> impl Iterator<Item = usize> {
 }
 
 /// A mesh that has been checked, and its tiles. They are numbered column by column.
+///
+/// A *column* is one of the strips between which the cover can cut: the three functions at the end define them.
 #[derive(Clone)]
 pub struct Tiling {
     /// As the header states it.

@@ -25,7 +25,7 @@ pub enum Wall {
 }
 
 /// A wall, as the half-plane where `inward · p + offset ≥ 0`.
-pub struct Side {
+pub struct WallLine {
     /// Its name.
     pub wall: Wall,
     /// Its normal.
@@ -34,7 +34,7 @@ pub struct Side {
     pub offset: Integer,
 }
 
-impl Side {
+impl WallLine {
     /// Zero on the wall, and positive inside.
     pub fn room(&self, point: &FinePoint) -> Integer {
         fine_dot(self.inward, point) + &self.offset
@@ -84,7 +84,7 @@ impl Walls {
     }
 
     /// Z: the side, or the longer side.
-    pub fn side(&self) -> &Integer {
+    pub fn longer_side(&self) -> &Integer {
         (&self.size[0]).max(&self.size[1])
     }
 
@@ -95,16 +95,16 @@ impl Walls {
     }
 
     /// Every wall, in the order in which contacts are listed.
-    pub fn sides(&self) -> Vec<Side> {
+    pub fn lines(&self) -> Vec<WallLine> {
         let [width, height] = self.size.clone();
-        let left = Side { wall: Wall::Left, inward: [1, 0], offset: Integer::new() };
-        let bottom = Side { wall: Wall::Bottom, inward: [0, 1], offset: Integer::new() };
+        let left = WallLine { wall: Wall::Left, inward: [1, 0], offset: Integer::new() };
+        let bottom = WallLine { wall: Wall::Bottom, inward: [0, 1], offset: Integer::new() };
         if self.container == Container::Triangle {
-            let right = Side { wall: Wall::Right, inward: [-1, -1], offset: width };
+            let right = WallLine { wall: Wall::Right, inward: [-1, -1], offset: width };
             return vec![left, right, bottom];
         }
-        let right = Side { wall: Wall::Right, inward: [-1, 0], offset: width };
-        let top = Side { wall: Wall::Top, inward: [0, -1], offset: height };
+        let right = WallLine { wall: Wall::Right, inward: [-1, 0], offset: width };
+        let top = WallLine { wall: Wall::Top, inward: [0, -1], offset: height };
         vec![left, right, bottom, top]
     }
 

@@ -49,9 +49,8 @@ impl Problem {
         let tiling = Tiling::new(&self.container, self.mesh).unwrap();
         let mut patterns = vec![TileSet(0)];
         for point in &packing.points {
-            let in_lattice = |axis: usize| {
-                (point[axis] - packing.shape.centre()[axis]) * SIDE as f64 + tiling.centre()[axis] as f64
-            };
+            let in_lattice =
+                |axis: usize| (point[axis] - packing.shape.centre()[axis]) * SIDE as f64 + tiling.centre()[axis] as f64;
             let holds_point = |&tile: &usize| {
                 let mut lines = cert_format::NORMALS.iter().zip(tiling.regions[tile].supports());
                 lines.all(|(&[a, b], &most)| a as f64 * in_lattice(0) + b as f64 * in_lattice(1) < most as f64 + 0.5)

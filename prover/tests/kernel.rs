@@ -1,7 +1,7 @@
 //! Regions in single precision.
 
-use cert_format::{Grid, Pattern};
 use cert_format::general::{Mesh, tiles_of};
+use cert_format::{Grid, Pattern};
 use checker::Container;
 use prover::kernel::{Areas, Geometry, Kernel};
 use prover::problem::board::Board;
@@ -46,7 +46,8 @@ fn every_kernel_finds_the_contained_sets_in_their_order() {
             let is_contained = |set: &Tiles| set.0 | whole.0 == whole.0;
             let mut found = vec![Tiles(7)];
             kernel.find_contained(&lists, whole, &mut found);
-            let expected: Vec<_> = [Tiles(7)].into_iter().chain(lists.concat().into_iter().filter(is_contained)).collect();
+            let expected: Vec<_> =
+                [Tiles(7)].into_iter().chain(lists.concat().into_iter().filter(is_contained)).collect();
             assert_eq!(found, expected, "{}", kernel.name());
             for list in &lists {
                 assert_eq!(kernel.any_contained(list, whole), list.iter().any(is_contained), "{}", kernel.name());

@@ -29,7 +29,8 @@ fn settings(n: usize, [cols, rows]: [u8; 2]) -> Settings {
 /// With the mesh that suits this packing.
 fn settings_in(container: &str, best: &Packing, [cols, rows]: [u8; 2]) -> Settings {
     let n = best.points.len();
-    let mesh = Ground { shape: best.shape, distance: best.distance() }.mesh(Some(Grid { cols, rows }), n as u8).unwrap();
+    let mesh =
+        Ground { shape: best.shape, distance: best.distance() }.mesh(Some(Grid { cols, rows }), n as u8).unwrap();
     Settings { container: container.parse().unwrap(), mesh, ..settings(n, [1, 1]) }
 }
 
@@ -56,14 +57,16 @@ fn occupies(points: &[[f64; 2]], tiles: &[Tile], board: &Board) -> bool {
     let Some((&tile, others)) = tiles.split_first() else { return true };
     let (centre, vertices) = (Shape::of(&board.tiling.container).centre(), board.vertices(tile));
     let is_inside = |point: [f64; 2]| {
-        let [x, y] = [0, 1].map(|axis| (point[axis] - centre[axis]) * board.unit() + board.tiling.centre()[axis] as f64);
+        let [x, y] =
+            [0, 1].map(|axis| (point[axis] - centre[axis]) * board.unit() + board.tiling.centre()[axis] as f64);
         let is_left_of = |(from, to): (&Point, &Point)| {
             let [dx, dy] = [0, 1].map(|axis| (to[axis] - from[axis]).signum() as f64);
             dx * (y - from[1] as f64) - dy * (x - from[0] as f64) >= -1e-3
         };
         vertices.iter().zip(vertices.iter().cycle().skip(1)).all(is_left_of)
     };
-    (0..points.len()).any(|k| is_inside(points[k]) && occupies(&[&points[..k], &points[k + 1..]].concat(), others, board))
+    (0..points.len())
+        .any(|k| is_inside(points[k]) && occupies(&[&points[..k], &points[k + 1..]].concat(), others, board))
 }
 
 /// Searches at the distance of `start`, and stops at the first lemma that excludes `held`.
@@ -102,9 +105,15 @@ fn no_lemma_excludes_a_known_optimum() {
         assert_eq!(first_exclusion(&optimum, &optimum, &settings(n, grid)), None, "{n} {grid:?}");
     }
     let others = [("triangle", 10, [6, 6]), ("triangle", 14, [5, 5]), ("triangle", 17, [5, 5])];
-    for (container, n, grid) in others.into_iter().chain([("2x1", 8, [6, 2]), ("2x1", 13, [7, 3]), ("1x4", 11, [2, 11])]) {
+    for (container, n, grid) in
+        others.into_iter().chain([("2x1", 8, [6, 2]), ("2x1", 13, [7, 3]), ("1x4", 11, [2, 11])])
+    {
         let optimum = best_in(container, n);
-        assert_eq!(first_exclusion(&optimum, &optimum, &settings_in(container, &optimum, grid)), None, "{container} {n}");
+        assert_eq!(
+            first_exclusion(&optimum, &optimum, &settings_in(container, &optimum, grid)),
+            None,
+            "{container} {n}"
+        );
     }
 }
 

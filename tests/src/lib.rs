@@ -1,6 +1,6 @@
 //! What is known of the optima, for the tests of the whole product.
 
-use checker::{ExactTheorem, Theorem};
+use checker::theorem::{ExactTheorem, Theorem};
 
 /// The distances, contacts and free circles are from E. Specht's Packomania tables.
 pub struct Known {

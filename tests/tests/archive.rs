@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use cert_format::Reader;
+use cert_format::general::Reader;
 use checker::claim::Claim;
 use tests::{KNOWN, Known};
 

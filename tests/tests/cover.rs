@@ -19,7 +19,7 @@ fn contains(whole: TileSet, part: TileSet) -> bool {
 
 fn open_pattern(cover: &Cover) -> Option<TileSet> {
     let pieces = cover.pieces();
-    cover.rounds(LEFT_HALVES).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
+    cover.passes(LEFT_HALVES).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
 }
 
 /// An even grid with a tie between the halves, and a grid with a middle column.

@@ -1,10 +1,11 @@
 //! Fresh proofs against what is known.
 
-use checker::{PointBox, Theorem};
+use checker::PointBox;
+use checker::theorem::Theorem;
 use tests::Known;
 
 fn proved(n: usize) -> Theorem {
-    checker::check(prover::prove(n).unwrap().as_slice()).unwrap()
+    checker::check_any(prover::prove(n).unwrap().as_slice(), &|_| {}).unwrap()
 }
 
 #[test]

@@ -92,7 +92,7 @@ pub struct Lemma {
     pub pattern: TileSet,
     /// Which configurations on them are meant.
     pub scope: Scope,
-    /// What holds of the good ones.
+    /// What holds of those whose points are at least D apart.
     pub conclusion: Conclusion,
     /// The proof tree in pre-order.
     pub steps: Vec<Step>,

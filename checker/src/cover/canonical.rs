@@ -33,7 +33,7 @@ pub struct Canon {
     /// The tiles of the right side that are in no level: its share of a middle column.
     pub right_middle: u32,
     /// The height of a column, if the second property applies.
-    pub rows: Option<u32>,
+    pub mirrored_height: Option<u32>,
 }
 
 impl Canon {
@@ -51,21 +51,21 @@ impl Canon {
         Self {
             levels: (1..=h).rev().take(LEVELS).map(level).collect(),
             right_middle: right_tiles - in_columns(h),
-            rows: has_mirror.then_some(in_columns(1)),
+            mirrored_height: has_mirror.then_some(in_columns(1)),
         }
     }
 
     /// Compares a half's list of columns with that of its mirror image. It is `Less` if the property does not apply.
     pub fn against_mirror(&self, half: Half) -> Ordering {
-        let Some(rows) = self.rows else { return Ordering::Less };
+        let Some(height) = self.mirrored_height else { return Ordering::Less };
         let mut rest = half.0;
         while rest != 0 {
-            let column = rest & Half::first(rows).0;
-            let mirrored = column.reverse_bits() >> (32 - rows);
+            let column = rest & Half::first(height).0;
+            let mirrored = column.reverse_bits() >> (32 - height);
             if column != mirrored {
                 return column.cmp(&mirrored);
             }
-            rest = rest.unbounded_shr(rows);
+            rest = rest.unbounded_shr(height);
         }
         Ordering::Equal
     }

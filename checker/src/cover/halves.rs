@@ -33,6 +33,7 @@ impl Halves {
     pub fn new(tiling: &Tiling, n: u8) -> Self {
         let count = |tiles: usize| u32::try_from(tiles).expect("tiles are few");
         let seam = u32::from(tiling.mesh.seam);
+        // In the triangle, the columns grow towards the middle.
         let tallest = count(tiling.heights[tiling.heights.len() / 2]);
         Self {
             n: n.into(),
@@ -72,13 +73,14 @@ impl Halves {
 
     /// The open left halves that canonical patterns may have, by kind and then by rank.
     ///
-    /// It takes their heads from `heads` until it has `enough` halves, and leaves the other heads for a later round.
+    /// It takes their heads from `heads` until it has `enough` halves, and leaves the other heads for a later pass.
     pub fn left_halves(&self, heads: &mut impl Iterator<Item = Half>, enough: usize) -> Vec<Half> {
         let mut halves = Vec::new();
         while halves.len() < enough {
             let Some(head) = heads.next() else { break };
-            let is_one_column = self.canon.rows == Some(self.left.head_tiles);
-            if is_one_column && self.canon.against_mirror(head).is_gt() {
+            // A half is above its mirror image if its first column is.
+            let head_is_first_column = self.canon.mirrored_height == Some(self.left.head_tiles);
+            if head_is_first_column && self.canon.against_mirror(head).is_gt() {
                 continue;
             }
             let open = self.left.table(head).open(self.fewest_on_the_left()..=self.n);
@@ -136,12 +138,14 @@ impl Halves {
         right
     }
 
-    /// A short cut: right halves with one b_h, which no left half ties, make one block in any order.
+    /// A short cut, on which only speed depends: right halves with one b_h, which no left half ties, make one block in
+    /// any order.
     fn gains_by_order(&self, left: &[Half], right: &[Half]) -> bool {
         let (Some(level), Some(first)) = (self.canon.levels.first(), right.first()) else { return false };
         let a = |half: Half| half.within(level.first).count();
         let b = first.within(level.last).count();
         let may_tie = (a(left[0])..=a(left[left.len() - 1])).contains(&b);
+        // The halves have one head and one size. So they have one b_h, if just the head or nothing is in no level.
         let head_fixes_b = self.canon.right_middle == 0 || self.canon.right_middle == self.right.head_tiles;
         may_tie || !head_fixes_b
     }

@@ -28,7 +28,7 @@ use halves::Halves;
 use join::{Workspace, open_union};
 use lists::Lists;
 
-/// A round ends once it has this many left halves, which bounds the memory.
+/// A pass ends once it has this many left halves, which bounds the memory.
 pub const LEFT_HALVES: usize = 1 << 23;
 
 /// All placements, arranged for the join.
@@ -57,10 +57,10 @@ impl<'a> Cover<'a> {
         Self { tiling, halves, crossing }
     }
 
-    /// Joins every round of left halves with every piece of the right ones.
+    /// Joins every pass of left halves with every piece of the right ones.
     pub fn verify(&self, report: &(dyn Fn(Progress) + Sync)) -> Result<(), Flaw> {
         let pieces = self.pieces();
-        for left in self.rounds(LEFT_HALVES) {
+        for left in self.passes(LEFT_HALVES) {
             let finished = AtomicUsize::new(0);
             let open = pieces.par_iter().with_max_len(1).find_map_first(|&piece| {
                 let open = self.open_pattern(&left, piece);
@@ -76,7 +76,7 @@ impl<'a> Cover<'a> {
     }
 
     /// All the left halves that matter, in lists of about `enough`.
-    pub fn rounds(&self, enough: usize) -> impl Iterator<Item = Vec<Half>> {
+    pub fn passes(&self, enough: usize) -> impl Iterator<Item = Vec<Half>> {
         let mut heads = self.halves.left.heads().peekable();
         std::iter::from_fn(move || {
             heads.peek()?;
@@ -84,14 +84,14 @@ impl<'a> Cover<'a> {
         })
     }
 
-    /// A *piece* is the right halves with one head. Like heads take like time, so scattering them evens the progress.
+    /// A *piece* is the blocks with one right head. Like heads take like time, so scattering them evens the progress.
     pub fn pieces(&self) -> Vec<Half> {
         let mut heads: Vec<Half> = self.halves.right.heads().collect();
         heads.sort_by_key(|head| head.0.wrapping_mul(0x9e37_79b9));
         heads
     }
 
-    /// A canonical pattern of one round and one piece that contains no placement, if there is one.
+    /// A canonical pattern of one pass and one piece that contains no placement, if there is one.
     pub fn open_pattern(&self, left: &[Half], head: Half) -> Option<TileSet> {
         let fits_head = |placement: &Union| head.contains(self.halves.right.head_of(placement.right()));
         let placed: Vec<Union> = self.crossing.iter().copied().filter(fits_head).collect();

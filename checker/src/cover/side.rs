@@ -21,6 +21,7 @@ pub struct Side {
 impl Side {
     /// Any head is right. A whole column is fastest, if the table then fits.
     pub fn new(tiles: u32, tallest_column: u32) -> Self {
+        // The tail has at most three columns of 8, or 32 − 8 tiles.
         let head_tiles = if tiles <= 4 * tallest_column { tallest_column.min(8) } else { 8 };
         Self { tiles, head_tiles: head_tiles.min(tiles), placed: Vec::new() }
     }

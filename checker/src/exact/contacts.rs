@@ -8,7 +8,7 @@ use super::forms::{Equations, Quadratic, coefficients};
 use crate::error::{Flaw, require};
 use crate::plane::{FinePoint, Metric, dot};
 use crate::theorem::{Contact, OptimalPacking};
-use crate::walls::Side;
+use crate::walls::WallLine;
 
 /// Lists the contacts of a class, and adds the equations of its pairs.
 pub fn list(ball: &Ball, class: usize, equations: &mut Equations) -> Result<OptimalPacking, Flaw> {
@@ -18,9 +18,9 @@ pub fn list(ball: &Ball, class: usize, equations: &mut Equations) -> Result<Opti
     let near_squared = nearness(ball).square();
     let mut contacts = Vec::new();
     for i in 0..places.len() {
-        for side in ball.claim.walls.sides() {
-            if touches(ball, class, forms[i].as_ref(), &places[i], &side)? {
-                contacts.push(Contact::Wall(i, side.wall));
+        for line in ball.claim.walls.lines() {
+            if touches(ball, class, forms[i].as_ref(), &places[i], &line)? {
+                contacts.push(Contact::Wall(i, line.wall));
             }
         }
         for j in (0..i).filter(|&j| metric.squared_distance(&places[i], &places[j]) <= near_squared) {
@@ -44,6 +44,7 @@ pub fn list(ball: &Ball, class: usize, equations: &mut Equations) -> Result<Opti
 ///
 /// m moves by at most e. Each of the two points moves by at most √2·e, or √3·e in oblique coordinates.
 fn nearness(ball: &Ball) -> Integer {
+    // ν.
     let drifts: u8 = match ball.claim.metric() {
         Metric::Right => 4,
         Metric::Oblique => 5,
@@ -52,12 +53,18 @@ fn nearness(ball: &Ball) -> Integer {
 }
 
 /// Whether a point touches a wall. Otherwise it must be clear of it, unless it is free and may lie on it.
-fn touches(ball: &Ball, class: usize, forms: Option<&[Form; 2]>, place: &FinePoint, side: &Side) -> Result<bool, Flaw> {
+fn touches(
+    ball: &Ball,
+    class: usize,
+    forms: Option<&[Form; 2]>,
+    place: &FinePoint,
+    line: &WallLine,
+) -> Result<bool, Flaw> {
     match forms {
-        Some(forms) if is_on_wall(ball, forms, side) => return Ok(true),
-        Some(_) => require(is_clear(ball, place, side), Flaw::NearWall { class })?,
+        Some(forms) if is_on_wall(ball, forms, line) => return Ok(true),
+        Some(_) => require(is_clear(ball, place, line), Flaw::NearWall { class })?,
         // A witness keeps the margin for L, and the margin for the optimum is larger.
-        None if ball.claim.walls.has_margin() => require(is_clear(ball, place, side), Flaw::FreeContact { class })?,
+        None if ball.claim.walls.has_margin() => require(is_clear(ball, place, line), Flaw::FreeContact { class })?,
         None => {}
     }
     Ok(false)
@@ -66,21 +73,22 @@ fn touches(ball: &Ball, class: usize, forms: Option<&[Form; 2]>, place: &FinePoi
 /// Whether the point's room equals its margin for every t at which the side is Z.
 ///
 /// With side / Z in place of 1 in the wall's offset, 2Z·(room − margin) is a linear form. It must be zero.
-fn is_on_wall(ball: &Ball, forms: &[Form; 2], side: &Side) -> bool {
-    let z = ball.claim.walls.side();
+fn is_on_wall(ball: &Ball, forms: &[Form; 2], line: &WallLine) -> bool {
+    let z = ball.claim.walls.longer_side();
+    // κ.
     let margins = i64::from(ball.claim.walls.has_margin());
     (0..ball.centre.len()).all(|unknown| {
-        let of_point = dot(side.inward, coefficients(forms, unknown));
+        let of_point = dot(line.inward, coefficients(forms, unknown));
         let of_distance = i64::from(ball.data.distance.0[unknown]);
         let of_side = i64::from(ball.data.side.0[unknown]);
-        Integer::from(z * (2 * of_point - margins * of_distance)) + &side.offset * (2 * of_side) == 0
+        Integer::from(z * (2 * of_point - margins * of_distance)) + &line.offset * (2 * of_side) == 0
     })
 }
 
 /// Whether the point's room is above its margin throughout the ball. Both are doubled here.
-fn is_clear(ball: &Ball, place: &FinePoint, side: &Side) -> bool {
-    let coordinates = side.inward[0].abs() + side.inward[1].abs();
-    let least_room = side.room(place) - &ball.drift * coordinates;
+fn is_clear(ball: &Ball, place: &FinePoint, line: &WallLine) -> bool {
+    let coordinates = line.inward[0].abs() + line.inward[1].abs();
+    let least_room = line.room(place) - &ball.drift * coordinates;
     let largest_distance = ball.at_centre(&ball.data.distance) + &ball.drift;
     least_room * 2 > largest_distance * i64::from(ball.claim.walls.has_margin())
 }

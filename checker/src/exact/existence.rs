@@ -16,7 +16,7 @@ pub fn verify(ball: &Ball, equations: &Equations) -> Result<(), Flaw> {
 
     // F(t̂), H and c of the specification.
     let mut misses: Vec<Integer> = forms.iter().map(|form| form.at(&ball.centre)).collect();
-    misses[forms.len() - 1] -= ball.claim.walls.side().clone().square();
+    misses[forms.len() - 1] -= ball.claim.walls.longer_side().clone().square();
     let half_jacobian: Vec<Vec<Integer>> = forms.iter().map(|form| form.half_gradient(&ball.centre)).collect();
     let curvature: Integer = forms.iter().map(|form| form.size()).sum();
 

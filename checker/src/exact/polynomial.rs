@@ -89,7 +89,7 @@ fn changes_sign(f: &[Integer], root: &Root, sizes: Sizes) -> bool {
 
 /// Anywhere in the stated interval, Z·g / side(g) lies in the ball.
 fn gives_a_point_of_the_ball(ball: &Ball, g: &[Coefficients], root: &Root, sizes: Sizes) -> bool {
-    let z = ball.claim.walls.side();
+    let z = ball.claim.walls.longer_side();
     // v, and E: throughout the interval, each entry of 4^bits · g is within E of that of v.
     let values: Vec<Integer> = g.iter().map(|polynomial| evaluate(polynomial, &root.numerator, root.bits)).collect();
     let error = Integer::from(1) << (root.bits + sizes.bits + sizes.length + 11);

@@ -21,12 +21,13 @@ pub fn holds(ball: &Ball, class: usize, packing: &OptimalPacking) -> bool {
     }
     let forces: Vec<Integer> = columns.iter().map(|column| inner(weights, column)).collect();
 
-    // η. A row has at most four entries, and each moves by at most 2r, or 6r in oblique coordinates.
+    // λ. A row has at most four entries, and each moves by at most 2r, or 6r in oblique coordinates.
     let row_change: u8 = match ball.claim.metric() {
         Metric::Right => 4,
         Metric::Oblique => 12,
     };
-    let change = reach(ball, class, packing, &places) * row_change * packing.contacts.len();
+    // η.
+    let change = box_radius(ball, class, packing, &places) * row_change * packing.contacts.len();
     let lightest = weights.iter().min().expect("there is a contact");
     let imbalance = norm(&forces) + norm(weights) * &change;
     exceeds(&columns, imbalance / lightest + 1 + change)
@@ -39,21 +40,21 @@ fn entries(ball: &Ball, places: &[FinePoint], contact: Contact, point: usize) ->
         Contact::Points([first, second]) if first == point => away_from(second),
         Contact::Points([first, second]) if second == point => away_from(first),
         Contact::Wall(touching, wall) if touching == point => {
-            let side = ball.claim.walls.sides().into_iter().find(|side| side.wall == wall);
-            side.expect("the container has that wall").inward.map(|entry| Integer::from(entry * &ball.claim.lower))
+            let line = ball.claim.walls.lines().into_iter().find(|line| line.wall == wall);
+            line.expect("the container has that wall").inward.map(|entry| Integer::from(entry * &ball.claim.lower))
         }
         _ => FinePoint::default(),
     }
 }
 
 /// r: in the class, and in the ball, each coordinate of a rigid point is within this of its value in P.
-fn reach(ball: &Ball, class: usize, packing: &OptimalPacking, places: &[FinePoint]) -> Integer {
-    let mut reach = ball.drift.clone();
+fn box_radius(ball: &Ball, class: usize, packing: &OptimalPacking, places: &[FinePoint]) -> Integer {
+    let mut radius = ball.drift.clone();
     for &point in &packing.rigid {
         for (range, value) in ball.claim.classes[class][point].iter().zip(&places[point]) {
-            reach = reach.max(Integer::from(value - &range.lo));
-            reach = reach.max(Integer::from(&range.hi - value));
+            radius = radius.max(Integer::from(value - &range.lo));
+            radius = radius.max(Integer::from(&range.hi - value));
         }
     }
-    reach
+    radius
 }

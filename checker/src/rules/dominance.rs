@@ -23,7 +23,7 @@ pub fn inherit(claim: &Claim, earlier: &[Statement], case: &mut Case, id: LemmaI
     let points = points_in_image(&claim.tiling, cited, &map, case)?;
     let has_walls_if_needed = cited.scope == Scope::Anywhere || case.scope == Scope::Confined;
     match &cited.conclusion {
-        // Only a lemma that concludes `Lands` may end a case so, and such a lemma is confined.
+        // This too needs the walls. `lemma.rs` accepts the outcome only in a lemma that lands, which must be confined.
         Conclusion::Lands => Ok(Outcome::Landed(None)),
         Conclusion::Empty => {
             require(has_walls_if_needed, Flaw::NeedsWalls)?;

@@ -12,7 +12,7 @@ use rug::ops::DivRounding;
 use crate::case::{Case, Outcome, Ruling};
 use crate::claim::Claim;
 use crate::error::{Flaw, require};
-use crate::interval::{Bounds, Ranges, link};
+use crate::interval::{CaseBox, Ranges, link};
 
 /// Each round draws the secants on the box as it stands, then applies the stresses in order.
 pub fn run(claim: &Claim, case: &mut Case, step: &Stress) -> Ruling {
@@ -52,7 +52,7 @@ struct Secant {
 }
 
 impl Secant {
-    fn new(bounds: &Bounds, [i, j]: [usize; 2]) -> Self {
+    fn new(bounds: &CaseBox, [i, j]: [usize; 2]) -> Self {
         let mut secant = Self { pair: [i, j], slopes: Slopes::default(), constant: Integer::new() };
         for (axis, (own, other)) in bounds[i].iter().zip(&bounds[j]).enumerate() {
             let difference = own.less(other);
@@ -72,7 +72,7 @@ struct Sum {
 }
 
 impl Sum {
-    fn new(bounds: &Bounds, secants: &[Secant], weights: &[u64]) -> Self {
+    fn new(bounds: &CaseBox, secants: &[Secant], weights: &[u64]) -> Self {
         let slopes = vec![Slopes::default(); bounds.len()];
         let mut sum = Self { weight: Integer::new(), constant: Integer::new(), slopes };
         for (secant, &weight) in secants.iter().zip(weights).filter(|(_, weight)| **weight > 0) {
@@ -89,7 +89,7 @@ impl Sum {
 }
 
 /// Narrows the box and returns the bound on t, or `None` if that bound is below D².
-fn tighten(claim: &Claim, bounds: &mut Bounds, secants: &[Secant], weights: &[u64]) -> Option<Integer> {
+fn tighten(claim: &Claim, bounds: &mut CaseBox, secants: &[Secant], weights: &[u64]) -> Option<Integer> {
     let sum = Sum::new(bounds, secants, weights);
     let terms: Vec<Term> = sum.slopes.into_iter().zip(&*bounds).map(|(slopes, at)| Term::new(slopes, at)).collect();
     let maximum = sum.constant + terms.iter().map(Term::maximum).sum::<Integer>();

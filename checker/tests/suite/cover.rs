@@ -44,7 +44,7 @@ fn is_covered(own: Pattern, placed: &[Pattern]) -> bool {
 /// The first open pattern that the cover finds, with so many left halves in a round.
 pub fn first_open(cover: &Cover, left_halves: usize) -> Option<TileSet> {
     let pieces = cover.pieces();
-    cover.rounds(left_halves).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
+    cover.passes(left_halves).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
 }
 
 /// Runs the cover, and checks any pattern that it reports as open.
@@ -338,7 +338,7 @@ fn each_round_has_the_same_different_pieces() {
     let tiling = tiling(4, 2);
     let cover = Cover::new(&tiling, 2, Vec::new());
     // Three of the four first columns can start a canonical pattern, and each makes a round of four pieces.
-    assert_eq!(cover.rounds(1).count(), 3);
+    assert_eq!(cover.passes(1).count(), 3);
     let mut pieces = cover.pieces();
     pieces.sort_unstable();
     assert_eq!(pieces, [0, 1, 2, 3].map(Half));

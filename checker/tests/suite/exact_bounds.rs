@@ -115,7 +115,7 @@ fn a_coordinate_beside_a_wall() {
 #[test]
 fn the_box_of_a_free_point_of_another_class() {
     let proof = without_algebra(archived(17));
-    let (data, side) = (proof.exact.as_ref().unwrap(), proof.claim().walls.side().clone());
+    let (data, side) = (proof.exact.as_ref().unwrap(), proof.claim().walls.longer_side().clone());
     for (other, free) in [(0, 5), (1, 2)] {
         for is_upper in [false, true] {
             // The box is the square, up to `reach` from its left or its right wall.

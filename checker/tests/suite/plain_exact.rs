@@ -51,7 +51,7 @@ fn exceeds(columns: &[Vector], bound: Integer) -> bool {
 /// For data of the right shape.
 pub fn verdict(claim: &Claim, data: &Exact) -> Result<(), Flaw> {
     let (t, rho, z): (Vector, _, _) =
-        (data.centre.iter().map(signed).collect(), integer(&data.radius), claim.walls.side());
+        (data.centre.iter().map(signed).collect(), integer(&data.radius), claim.walls.longer_side());
     let at = |form: &Form| dot(&vector(form), &t);
     let forms = data.frameworks.iter().flat_map(|own| own.points.iter().flatten().flatten());
     let e = forms.chain([&data.side, &data.distance]).map(|form| sum(&vector(form))).max().unwrap() * &rho;

@@ -6,7 +6,7 @@ use cert_format::general::{Mesh, Scope, TileSet, tiles_of};
 use cert_format::*;
 use checker::case::{Case, Outcome};
 use checker::claim::Claim;
-use checker::interval::{Bounds, Interval};
+use checker::interval::{CaseBox, Interval};
 use checker::lemma;
 use checker::plane::Point;
 use checker::region::Region;
@@ -259,7 +259,7 @@ pub fn boxed_case(claim: &Claim, ranges: &[[[i64; 2]; 2]]) -> Case {
     case
 }
 
-pub fn intervals(ranges: &[[[i64; 2]; 2]]) -> Bounds {
+pub fn intervals(ranges: &[[[i64; 2]; 2]]) -> CaseBox {
     class_box(ranges).into_iter().map(Vec::from).collect()
 }
 

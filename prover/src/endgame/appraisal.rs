@@ -3,7 +3,7 @@
 use cert_format::{Step, Stress};
 use checker::Flaw;
 use checker::case::{Case, Outcome};
-use checker::interval::Bounds;
+use checker::interval::CaseBox;
 
 use super::goal::Goal;
 use super::programme::Room;
@@ -17,7 +17,7 @@ const FAR_NARROWER: f64 = 4.0;
 
 pub struct Appraisal {
     /// The box that the case has, or would get.
-    pub bounds: Bounds,
+    pub bounds: CaseBox,
     pub relaxation: Relaxation,
     pub room: Room,
     /// The bound on t / L² − 1.

@@ -3,7 +3,7 @@
 use cert_format::general::Lemma;
 use cert_format::{Axis, LemmaId, NORMALS, Phi, Step, limits};
 use checker::case::{Case, Outcome};
-use checker::interval::Bounds;
+use checker::interval::CaseBox;
 use checker::map::Map;
 use checker::plane::{AXES, fine_dot};
 use checker::statement::Statement;
@@ -45,7 +45,7 @@ const FREE_BLAME: f64 = 0.05;
 pub struct Leaf {
     /// The number of steps before its landing, not counting other landings.
     pub position: usize,
-    pub bounds: Bounds,
+    pub bounds: CaseBox,
     pub optimum: Optimum,
 }
 
@@ -74,7 +74,7 @@ pub fn enclose(goal: &Goal, id: LemmaId, refined: &Lemma, target: Option<&Optimu
 }
 
 /// The width of each coordinate, or zero if it is pinned or its point is free.
-fn unpinned_widths(goal: &Goal, bounds: &Bounds, optimum: Option<&Optimum>) -> Vec<f64> {
+fn unpinned_widths(goal: &Goal, bounds: &CaseBox, optimum: Option<&Optimum>) -> Vec<f64> {
     let widths = bounds.iter().flatten().map(|range| goal.rough(&width(range)));
     let is_free = |coordinate: usize| optimum.is_some_and(|optimum| optimum.free[coordinate / goal.axes()]);
     widths

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use checker::interval::{Bounds, Interval};
+use checker::interval::{CaseBox, Interval};
 
 use super::error::Halt;
 use super::goal::Goal;
@@ -16,7 +16,7 @@ const TIE: f64 = 1e-12;
 impl Optimum {
     /// The `hint` or an image of the witness, if the box holds one. Otherwise climbs from the middle of the box,
     /// and may leave it. Halts if the climb ends above the witness.
-    pub fn near(goal: &Goal, bounds: &Bounds, hint: Option<&Self>) -> Result<Option<Self>, Halt> {
+    pub fn near(goal: &Goal, bounds: &CaseBox, hint: Option<&Self>) -> Result<Option<Self>, Halt> {
         let ranges = rough_ranges(goal, bounds);
         if let Some(known) = hint.into_iter().chain(&goal.witness_images).find_map(|known| known.relabelled(&ranges)) {
             return Ok(Some(known));
@@ -35,7 +35,7 @@ impl Optimum {
     }
 
     /// As `near`, but only one that is in the box.
-    pub fn inside(goal: &Goal, bounds: &Bounds) -> Result<Option<Self>, Halt> {
+    pub fn inside(goal: &Goal, bounds: &CaseBox) -> Result<Option<Self>, Halt> {
         Ok(Self::near(goal, bounds, None)?.filter(|optimum| optimum.is_in(goal, bounds)))
     }
 
@@ -61,7 +61,7 @@ impl Optimum {
     }
 
     /// Whether the box holds the points that are not free.
-    pub fn is_in(&self, goal: &Goal, bounds: &Bounds) -> bool {
+    pub fn is_in(&self, goal: &Goal, bounds: &CaseBox) -> bool {
         let mut points = self.packing.points.iter().zip(rough_ranges(goal, bounds)).zip(&self.free);
         points.all(|((&point, ranges), &free)| free || holds(&ranges, point))
     }
@@ -71,7 +71,7 @@ impl Optimum {
 type PointRanges = Vec<RangeInclusive<f64>>;
 
 /// The box, widened by the error of a climb.
-fn rough_ranges(goal: &Goal, bounds: &Bounds) -> Vec<PointRanges> {
+fn rough_ranges(goal: &Goal, bounds: &CaseBox) -> Vec<PointRanges> {
     let widened = |range: &Interval| goal.rough(&range.lo) - CLEAR..=goal.rough(&range.hi) + CLEAR;
     bounds.iter().map(|point| point.iter().map(widened).collect()).collect()
 }

@@ -4,7 +4,7 @@
 //! (t − L²) / scale ≤ constant + Σ coefficient·u, with a scale of its own.
 
 use cert_format::Pair;
-use checker::interval::{Bounds, Interval};
+use checker::interval::{CaseBox, Interval};
 use rug::{Assign, Integer};
 
 use super::goal::Goal;
@@ -113,13 +113,13 @@ impl FineSecant {
 
 /// What all secants need to know of a box.
 struct Sizes<'a> {
-    bounds: &'a Bounds,
+    bounds: &'a CaseBox,
     widths: Vec<Extended>,
     hexagons: Vec<Hexagon>,
 }
 
 impl<'a> Sizes<'a> {
-    fn of(bounds: &'a Bounds) -> Self {
+    fn of(bounds: &'a CaseBox) -> Self {
         let widths: Vec<_> = bounds.iter().flatten().map(|range| Extended::from(&width(range))).collect();
         let linked = bounds.iter().filter(|ranges| ranges.len() == 3);
         let hexagons = linked.zip(widths.chunks(3)).map(|(ranges, widths)| Hexagon::new(ranges, widths)).collect();
@@ -128,7 +128,7 @@ impl<'a> Sizes<'a> {
 }
 
 impl Relaxation {
-    pub fn new(goal: &Goal, bounds: &Bounds) -> Self {
+    pub fn new(goal: &Goal, bounds: &CaseBox) -> Self {
         let sizes = Sizes::of(bounds);
         let scratch = &mut Scratch::default();
         let fine: Vec<_> =
@@ -187,7 +187,7 @@ pub fn most_blamed(blame: &[f64], axes: usize) -> Coordinate {
 }
 
 /// The pairs that can be nearer than the upper end of F_n.
-fn near_pairs(goal: &Goal, bounds: &Bounds) -> impl Iterator<Item = [usize; 2]> {
+fn near_pairs(goal: &Goal, bounds: &CaseBox) -> impl Iterator<Item = [usize; 2]> {
     let rough = |range: &Interval| [goal.rough(&range.lo), goal.rough(&range.hi)];
     // An axis that is missing adds nothing.
     let on_axes = |point: &Vec<Interval>| [0, 1, 2].map(|axis| point.get(axis).map_or([0.0; 2], rough));

@@ -51,7 +51,7 @@ pub fn solve(claim: &Claim) -> Result<Solution, Obstacle> {
 fn solve_with(claim: &Claim, structures: &[Structure], forms: Forms) -> Result<Solution, Obstacle> {
     let Forms { unknowns, side, distance, points } = forms;
     let frameworks = structures.iter().zip(points);
-    let length = claim.walls.side();
+    let length = claim.walls.longer_side();
     // A header of few bits must leave room for the rounding of the centre.
     let radius = length.clone() >> RADIUS_BITS.min(length.significant_bits() * 3 / 4);
     let data = Exact {

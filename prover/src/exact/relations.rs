@@ -36,10 +36,10 @@ pub fn evident(structures: &[Structure], walls: &Walls, count: usize) -> Vec<Row
         for &contact in contacts {
             match contact {
                 Touch::Wall { point, inward } => {
-                    let side = walls.sides().into_iter().find(|side| side.inward == inward).expect("it is a wall");
+                    let side = walls.lines().into_iter().find(|side| side.inward == inward).expect("it is a wall");
                     let mut row = zero();
                     add(&mut row, point, inward);
-                    row[SIDE] = Rational::from((&side.offset, walls.side()));
+                    row[SIDE] = Rational::from((&side.offset, walls.longer_side()));
                     row[DISTANCE] = Rational::from((-i32::from(walls.has_margin()), 2));
                     relations.push(row);
                 }

@@ -36,14 +36,14 @@ pub struct Structure {
 impl Structure {
     /// The local optimum at a witness within these walls. Points keep their labels.
     pub fn near(witness: &[FinePoint], witness_walls: &Walls) -> Self {
-        let size = witness_walls.size.clone().map(|extent| extent * side() / witness_walls.side());
+        let size = witness_walls.size.clone().map(|extent| extent * side() / witness_walls.longer_side());
         let walls = Walls { container: witness_walls.container.clone(), size };
         let shape = ExactShape::of(&walls);
         let packing = polish(&in_floating_point(witness, witness_walls), &shape);
         let ExactPacking { points, distance } = &packing;
         let count = points.len();
         let margin = walls.margin(distance);
-        let sides = walls.sides();
+        let sides = walls.lines();
         let touch =
             |i: usize, j: usize| is_negligible(&(shape.squared_distance(&points[i], &points[j]).sqrt() - distance));
         let (mut rigid, mut contacts) = (Vec::new(), Vec::new());
@@ -61,7 +61,7 @@ impl Structure {
 }
 
 fn in_floating_point(points: &[FinePoint], walls: &Walls) -> Packing {
-    let side = walls.side();
+    let side = walls.longer_side();
     Packing {
         shape: ExactShape::of(walls).rough(),
         points: points.iter().map(|point| point.each_ref().map(|x| Rational::from((x, side)).to_f64())).collect(),

@@ -18,7 +18,13 @@ const SPECIFICATION: [(&str, &str); 3] = [
 ];
 
 /// The content of each, by its name.
-pub fn files(statement: &Statement, stem: &str, certificate: &[u8], format: u32, author: &str) -> BTreeMap<String, Vec<u8>> {
+pub fn files(
+    statement: &Statement,
+    stem: &str,
+    certificate: &[u8],
+    format: u32,
+    author: &str,
+) -> BTreeMap<String, Vec<u8>> {
     let theorem = statement.theorem;
     let mut files = BTreeMap::from([(format!("{stem}.cert"), certificate.to_vec())]);
     let mut texts = vec![

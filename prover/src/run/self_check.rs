@@ -78,7 +78,7 @@ impl Resumed<'_> {
     fn cover(&self, cover: &Cover) -> Result<(), Error> {
         let pieces = cover.pieces();
         let total = pieces.len();
-        for (round, left) in cover.rounds(LEFT_HALVES).enumerate() {
+        for (round, left) in cover.passes(LEFT_HALVES).enumerate() {
             let finished = AtomicUsize::new(0);
             let failure = pieces.par_iter().enumerate().with_max_len(1).find_map_first(|(index, &piece)| {
                 let part = Part::Piece(round * total + index);

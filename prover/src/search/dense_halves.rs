@@ -29,7 +29,7 @@ pub fn thin_out(context: &Context, task: &mut Task, learner: &mut Learner, rng: 
     // Sides of one size are images of each other, or nearly so.
     sides.dedup_by_key(|side| side.tiles);
     // Whole columns of a grid are refuted at its left end, where the foci are.
-    let can_shift = halves.canon.rows.is_some();
+    let can_shift = halves.canon.mirrored_height.is_some();
     let mut block = 0;
     for (index, side) in sides.into_iter().enumerate().filter(|(_, side)| side.tiles > 0) {
         let first_tile = if index == 0 || can_shift { 0 } else { halves.left.tiles };

@@ -22,7 +22,7 @@ fn scattered(pieces: impl Iterator<Item = Piece>, head_tiles: u32) -> Vec<Task> 
 /// One task for each head, but for mirror images.
 pub fn dense_halves(halves: &Halves) -> Vec<Task> {
     let side = &halves.right;
-    let is_one_column = halves.canon.rows == Some(side.head_tiles);
+    let is_one_column = halves.canon.mirrored_height == Some(side.head_tiles);
     let heads = side.heads().filter(|&head| !is_one_column || halves.canon.against_mirror(head).is_le());
     scattered(heads.map(|with| Piece::new(with, side.head_tiles)), side.head_tiles)
 }

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use cert_format::Reader;
+use cert_format::general::Reader;
 use checker::claim::Claim;
 use packing::parse_number;
 use rug::Rational;

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use checker::Theorem;
 use prover::files::saved::{self, Saved};
-use prover::problem::tiles::Tiles;
+use prover::problem::cover::Tiles;
 use tempfile::TempDir;
 
 pub const OPTIMUM_17: &str = "0.306153985300";
@@ -108,7 +108,8 @@ impl Desk {
 
 /// The lemmas of a file, up to symmetries and shifts.
 pub fn shapes(file: &Saved) -> HashSet<Tiles> {
-    file.state.learned.iter().map(|learned| learned.core.tiles.shape(file.settings.grid)).collect()
+    let maps = file.settings.maps();
+    file.state.learned.iter().map(|learned| maps.shape(learned.core.tiles)).collect()
 }
 
 /// The command, with `mishaps.c` preloaded and these of its variables set.

@@ -145,7 +145,7 @@ fn bad_input_is_named_and_nothing_is_written() {
 fn the_rule_applies_to_the_widest_boxes_that_the_endgame_leaves() {
     let (desk, mut header) = (Desk::new(), archived(37).header);
     for coordinate in header.classes[0].points.as_flattened_mut() {
-        *coordinate = around(&checker::claim::integer(&coordinate.witness), header.precision);
+        *coordinate = around(&checker::number::integer(&coordinate.witness), header.precision);
     }
     desk.write("old", Parts { header, exact: None, batches: Vec::new() }.bytes());
     assert!(desk.run("certtool upgrade old -o new").ok().out.contains("77 contacts"));

@@ -11,7 +11,7 @@ pub struct Expectations {
     /// Fail unless the container is this: square, triangle, or a rectangle such as 1200x800
     #[arg(long, value_name = "CONTAINER", allow_hyphen_values = true)]
     expect_container: Option<Container>,
-    /// Fail unless U - L is at most 10^-D
+    /// Fail unless U - L is at most 10^-D; for a rectangle, in its own units
     #[arg(long, value_name = "D")]
     digits: Option<u16>,
     /// Fail unless the exact theorem is proved: the number of optimal packings, their contacts and free circles

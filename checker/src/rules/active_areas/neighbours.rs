@@ -53,6 +53,7 @@ impl Neighbours {
             if target == source || (0..16).any(is_apart) {
                 return None;
             }
+            // How far the source is ahead along a normal, in 1024ths of the reach. Only speed depends on it.
             let lead = |k: usize| (source.supports()[k] - target.supports()[k]) * 1024 / (reach[k] + 1);
             let away = (0..16).max_by_key(|&k| lead(k.into())).expect("there are normals");
             Some(View { away, far_side: far_side(tiling.metric, &gaps(target, source), threshold) })

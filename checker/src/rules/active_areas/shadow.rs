@@ -30,7 +30,7 @@ impl<const CORNERS: usize, const OBLIQUE: bool> Shadow<CORNERS, OBLIQUE> {
 
     /// The corner that is farthest from the point, unless all conflict with it.
     #[inline(always)]
-    fn farthest_clear_corner(&self, point: Point) -> Option<Point> {
+    fn farthest_without_conflict(&self, point: Point) -> Option<Point> {
         // With its number as the last hexadecimal digit, the largest squared distance names its corner.
         let mut largest = 0;
         for (number, corner) in (0..).zip(self.corners) {
@@ -42,9 +42,9 @@ impl<const CORNERS: usize, const OBLIQUE: bool> Shadow<CORNERS, OBLIQUE> {
         Some(self.corners[usize::from(largest.to_le_bytes()[0] % 16)])
     }
 
-    /// A step that is no earlier than the last one in conflict with the corner. Step 0 conflicts, and `clear` does not.
+    /// A step that is no earlier than the last one in conflict with the corner. Step 0 conflicts, and `beyond` does not.
     #[inline(always)]
-    fn bound_on_last_step(&self, corner: Point, start: Point, direction: Point, clear: i64) -> i64 {
+    fn bound_on_last_step(&self, corner: Point, start: Point, direction: Point, beyond: i64) -> i64 {
         // Step t conflicts if a·t² + 2b·t + c ≤ 0, that is, if (a·t + b)² ≤ b² − a·c.
         let gap = minus(start, corner);
         let a = dot(Self::METRIC.dual(direction), direction);
@@ -53,8 +53,8 @@ impl<const CORNERS: usize, const OBLIQUE: bool> Shadow<CORNERS, OBLIQUE> {
         let discriminant = b * b - a * c;
         // From any positive guess, a step of Newton's method gives at least the root, rounded down.
         let improve = |guess: i64| (guess + discriminant / guess.max(1)) >> 1;
-        // The root is at least |b|, since c ≤ 0, and is below a·clear + b.
-        let guess = improve(b.abs() + 1).min(a * clear + b);
+        // The root is at least |b|, since c ≤ 0, and is below a·beyond + b.
+        let guess = improve(b.abs() + 1).min(a * beyond + b);
         let root = improve(improve(guess));
         (root - b) / a
     }
@@ -76,7 +76,7 @@ impl<const CORNERS: usize, const OBLIQUE: bool> Excluded for Shadow<CORNERS, OBL
     /// Walks back from the far end of the edge, never past the answer, and stops at the first step in the shadow.
     #[inline(always)]
     fn last_step(&self, start: Point, direction: Point, mut steps: i64) -> i64 {
-        while let Some(corner) = self.farthest_clear_corner(advance(start, direction, steps)) {
+        while let Some(corner) = self.farthest_without_conflict(advance(start, direction, steps)) {
             steps = self.bound_on_last_step(corner, start, direction, steps).min(steps - 1);
         }
         steps

@@ -64,7 +64,7 @@ struct Panel<'a> {
 
 impl<'a> Panel<'a> {
     fn new(claim: &'a Claim) -> Self {
-        let share = |fine: &Integer| Rational::from((fine, claim.walls.side())).to_f64();
+        let share = |fine: &Integer| Rational::from((fine, claim.walls.longer_side())).to_f64();
         let outline = Outline::of(&claim.walls.container);
         let origin = claim.origin.each_ref().map(share);
         let overhang = origin.map(|start| (-start).max(0.0));

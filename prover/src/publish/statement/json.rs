@@ -50,9 +50,7 @@ impl Statement<'_> {
     }
 
     fn exact(&self, ExactTheorem { packings, polynomial, .. }: &ExactTheorem) -> Value {
-        let class = |OptimalPacking { rigid, free, contacts, .. }: &OptimalPacking| {
-            json!({"rigid": rigid, "free": free, "contacts": self.contacts(contacts)})
-        };
+        let class = |OptimalPacking { rigid, free, contacts, .. }: &OptimalPacking| json!({"rigid": rigid, "free": free, "contacts": self.contacts(contacts)});
         json!({
             "packings": packings.len(), "classes": packings.iter().map(class).collect::<Value>(),
             "polynomial": polynomial.as_ref().map(|f| f.iter().map(Integer::to_string).collect::<Value>()),
