@@ -9,7 +9,8 @@ use crate::geometry::{Point, Square};
 use crate::neighbours::closer_than;
 use crate::read::error::ImportError;
 use crate::read::read;
-use crate::setting::{Overrides, Setting};
+use crate::setting::Setting;
+use crate::stated::Overrides;
 
 /// In the file's own units and order.
 #[derive(Clone, Debug, PartialEq, Eq)]

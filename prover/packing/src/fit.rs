@@ -4,8 +4,8 @@ use rug::Rational;
 
 use crate::geometry::{Square, root};
 use crate::read::Imported;
-use crate::read::statements::Length;
 use crate::setting::{Setting, filled_unit_square};
+use crate::stated::Length;
 
 /// A distance that was worked out in floating point is good to one part in this many.
 const DOUBLE_PRECISION: u64 = 10_000_000_000_000;

@@ -11,6 +11,7 @@ mod neighbours;
 mod read;
 mod scaling;
 pub mod setting;
+pub mod stated;
 pub mod write;
 
 pub use circles::Circles;
@@ -18,6 +19,6 @@ pub use geometry::{Point, Square};
 pub use limits::MAX_POINTS;
 pub use read::error::{Cause, ImportError};
 pub use read::number::parse_number;
-pub use read::{Imported, read};
-pub use setting::Overrides;
+pub use read::{Imported, read, read_all};
+pub use stated::Overrides;
 pub use write::{RadiusVanishes, pck};

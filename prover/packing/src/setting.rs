@@ -5,18 +5,7 @@ use rug::Rational;
 use crate::decimals::shown;
 use crate::geometry::{Extent, Point, Square, root};
 use crate::read::Imported;
-use crate::read::statements::Length;
-
-/// What the user says of a file.
-#[derive(Clone, Debug, Default)]
-pub struct Overrides {
-    /// The file must hold this many points.
-    pub n: Option<usize>,
-    /// Positive. It replaces the radius that the file states.
-    pub radius: Option<Rational>,
-    /// Positive. It replaces the square that the file states.
-    pub side: Option<Rational>,
-}
+use crate::stated::{Length, Overrides};
 
 #[derive(Clone)]
 pub struct Setting {
@@ -91,8 +80,8 @@ impl Setting {
         let exact = |square, source| Frame { square, rounding: Rational::new(), source };
         let frame = match (&overrides.side, &imported.container, &radius) {
             (Some(side), ..) => Some(exact(placed(side, &imported.extent), Source::Given)),
-            (_, Some(container), _) => {
-                let (side, corner) = (&container.side, container.corner.clone());
+            (_, Some(container), _) if container.side().is_some() => {
+                let (side, corner) = (container.side().expect("it has one"), container.corner.clone());
                 let source = Source::Stated { line: side.line, has_place: corner.is_some() };
                 let square = corner.map(|corner| Square { corner, side: side.value.clone() });
                 let square = square.unwrap_or_else(|| placed(&side.value, &imported.extent));

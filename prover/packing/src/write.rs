@@ -156,7 +156,9 @@ fn pck_text(radius: &str, author: &str, rows: &str, n: usize) -> String {
         imported.centres.len() == n
             && imported.names[0].line == 3
             && imported.radius.is_some_and(|radius| radius.line == 1)
-            && imported.container.is_some_and(|square| square.side.line == 1 && square.corner == Some(pck_corner()))
+            && imported.container.is_some_and(|square| {
+                square.side().is_some_and(|side| side.line == 1) && square.corner == Some(pck_corner())
+            })
             && imported.stated_distances.is_empty()
             && !imported.has_notes
     };

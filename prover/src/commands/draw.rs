@@ -159,7 +159,8 @@ impl Arguments {
     }
 
     fn packing(&self, bytes: Vec<u8>) -> Result<Sheet, Error> {
-        let overrides = Overrides { n: self.n, radius: self.radius.clone(), side: self.side.clone() };
+        let overrides =
+            Overrides { n: self.n, radius: self.radius.clone(), side: self.side.clone(), ..Overrides::default() };
         let circles = Circles::read(bytes, &overrides)
             .map_err(|error| Error::damaged(&self.file, format!("not a certificate, and as a packing: {error}")))?;
         if self.lemma.is_some() {

@@ -96,7 +96,12 @@ impl Arguments {
         let given = self.certificate.as_deref().map(verify).transpose()?;
         let bench = Bench {
             arguments: self,
-            overrides: Overrides { n: self.n, radius: self.radius.clone(), side: self.side.clone() },
+            overrides: Overrides {
+                n: self.n,
+                radius: self.radius.clone(),
+                side: self.side.clone(),
+                ..Overrides::default()
+            },
             optima: given.into_iter().chain(optima::archived()).collect(),
         };
         match &self.files[..] {

@@ -29,12 +29,12 @@ use crate::geometry::{Enclosure, Extent, Point, root};
 use crate::limits::Limit;
 use crate::neighbours::{Closest, closest};
 use crate::scaling::Scaling;
+use crate::stated::{Container, Length, Overrides};
 use error::{Cause, ImportError};
 use lines::Mark;
 use listing::{Listing, Name};
 use number::Printed;
 use size::Numbers;
-use statements::{Container, Length};
 
 /// More binary places than the smallest `f64` has.
 const F64_PLACES: u32 = 1100;
@@ -51,6 +51,12 @@ pub struct Imported {
     pub distance: Enclosure,
     pub radius: Option<Length>,
     pub container: Option<Container>,
+    /// The least room between two circles. Not negative.
+    pub gap: Option<Length>,
+    /// The least room between a circle and a wall. Not negative.
+    pub margin: Option<Length>,
+    /// The symbol of the coordinates' unit, such as `mm`. All lengths here are in it, and the origin is the file's.
+    pub unit: Option<String>,
     /// What the file gives as its minimum distance, in its own units or in the unit square.
     pub stated_distances: Vec<Length>,
     /// How far printing may have moved a coordinate.
@@ -91,12 +97,25 @@ pub fn read<'a>(bytes: impl Into<Cow<'a, [u8]>>, expected_n: Option<usize>) -> R
         distance,
         radius: stated.radius,
         container: stated.container,
+        gap: None,
+        margin: None,
+        unit: None,
         stated_distances: stated.distances,
         rounding: printed.map(|printed| printed.unit() / 2).unwrap_or_default(),
         author,
         has_notes,
         description: notes.join(" "),
     })
+}
+
+/// Reads each packing of a file, of which there is at least one. One of a stack may fail alone.
+///
+/// The overrides only settle doubts here. `Setting` applies them.
+pub fn read_all<'a>(
+    bytes: impl Into<Cow<'a, [u8]>>,
+    overrides: &Overrides,
+) -> Result<Vec<Result<Imported, ImportError>>, ImportError> {
+    Ok(vec![Ok(read(bytes, overrides.n)?)])
 }
 
 fn list(text: &str, expected_n: Option<usize>) -> Result<Listing, ImportError> {

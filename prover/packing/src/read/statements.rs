@@ -4,10 +4,11 @@ use rug::Rational;
 
 use super::error::{Cause, ImportError};
 use super::labels::Meaning;
-use super::number::{Cell, Printed};
+use super::number::Cell;
 use crate::decimals::shown;
 use crate::geometry::{Extent, Point, root};
 use crate::limits::Limit;
+use crate::stated::{Container, Dimensions, Length};
 
 /// Radii that differ by less than one part in this many are one radius, rounded differently.
 const RADIUS_TOLERANCE: u32 = 1_000_000;
@@ -15,22 +16,6 @@ const RADIUS_TOLERANCE: u32 = 1_000_000;
 const MOST_NUMBERS: usize = 8;
 /// Any further notes are only counted.
 const MOST_NOTES: usize = 20;
-
-/// A length that a file states.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Length {
-    pub value: Rational,
-    pub line: usize,
-    printed: Option<Printed>,
-}
-
-/// A square that a file states.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Container {
-    pub side: Length,
-    /// Its least x and y, if the file says where it lies.
-    pub corner: Option<Point>,
-}
 
 pub struct Stated {
     pub radius: Option<Length>,
@@ -65,20 +50,6 @@ impl Length {
 
     fn of(cell: &Cell) -> Result<Self, ImportError> {
         Ok(Self { value: cell.number()?, line: cell.line, printed: cell.printed() })
-    }
-
-    /// The value of its last digit, or 0 for an integer or a fraction.
-    pub fn last_digit(&self) -> Rational {
-        self.printed.map(|printed| printed.unit()).unwrap_or_default()
-    }
-
-    pub(super) fn long_print(&self) -> Option<Printed> {
-        self.printed.filter(Printed::is_long)
-    }
-
-    /// How far printing may have changed it.
-    pub fn rounding(&self) -> Rational {
-        self.long_print().map(|printed| printed.unit() / 2).unwrap_or_default()
     }
 
     /// Whether this only repeats a longer figure.
@@ -218,7 +189,7 @@ impl Statements {
                 (_, Some(high), _) => Some(Rational::from(&high.value - &side.value)),
                 (.., centre) => centre.as_ref().map(|centre| &centre[axis] - side.value.clone() / 2),
             };
-            Container { corner: low(0).zip(low(1)).map(Point::from), side }
+            Container { corner: low(0).zip(low(1)).map(Point::from), dimensions: Dimensions::Square(Some(side)) }
         });
         Ok(Stated { radius, container, distances: self.distances })
     }

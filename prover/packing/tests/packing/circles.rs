@@ -37,7 +37,7 @@ fn close_pairs_are_those_that_comparing_all_pairs_finds() {
                 Circles::read(text.as_bytes(), &Overrides { n: Some(n), ..Overrides::default() }).unwrap().radius;
             let radius = if radius.is_zero() { Rational::from(1) } else { radius * 5 };
             let limit = radius.clone().square() * 4_u8;
-            let overrides = Overrides { n: Some(n), radius: Some(radius), side: None };
+            let overrides = Overrides { n: Some(n), radius: Some(radius), ..Overrides::default() };
             let overlaps = Circles::read(text.as_bytes(), &overrides).unwrap().overlaps;
             assert_eq!(overlaps, pairs(n).filter(|&pair| measure(pair) < limit).collect::<Vec<_>>(), "{text}");
         }

@@ -45,7 +45,11 @@ fn a_radius_and_a_container_are_found_wherever_they_are_stated() {
         let imported = read(&bytes, None).unwrap_or_else(|error| panic!("{heading}: {error}"));
         assert_eq!(imported.centres.len(), 5, "{heading}");
         assert_eq!(imported.radius.map(|radius| radius.value), Some(Rational::from((3, 2))), "{heading}");
-        assert_eq!(imported.container.map(|container| container.side.value), Some(8.into()), "{heading}");
+        assert_eq!(
+            imported.container.map(|container| container.side().unwrap().value.clone()),
+            Some(8.into()),
+            "{heading}"
+        );
         let square = Circles::read(&bytes, &Overrides::default()).unwrap().square;
         assert_eq!(square, Square { corner: Default::default(), side: 8.into() }, "{heading}");
     }
