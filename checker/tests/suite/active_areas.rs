@@ -3,7 +3,7 @@ use cert_format::NORMALS;
 use checker::Flaw;
 use checker::case::Case;
 use checker::claim::Claim;
-use checker::plane::{Point, advance};
+use checker::plane::{Metric, Point, advance};
 use checker::region::{Excluded, Region};
 use checker::rules::active_areas::shadow::Shadow;
 use rand::RngExt;
@@ -64,14 +64,20 @@ pub mod plain {
     }
 
     /// Every ordered pair in every round, with no short cut.
-    pub fn active_areas(mut regions: Vec<Region>, threshold: i64, rounds: u16) -> Option<Vec<Region>> {
+    pub fn active_areas(
+        mut regions: Vec<Region>,
+        is_oblique: bool,
+        threshold: i64,
+        rounds: u16,
+    ) -> Option<Vec<Region>> {
         let count = regions.len();
         for _ in 0..rounds {
             for (i, j) in (0..count).flat_map(|i| (0..count).map(move |j| (i, j))).filter(|(i, j)| i != j) {
                 let mut others = regions[j].corners().to_vec();
                 others.dedup();
-                let squared = |a: &Integer, b: &Integer| Integer::from(a - b).square();
-                let shadow = |[x, y]: &Point| others.iter().all(|[u, v]| squared(x, u) + squared(y, v) < threshold);
+                let squared = |x: Integer, y: Integer| x.clone() * &y * u8::from(is_oblique) + x.square() + y.square();
+                let shadow =
+                    |[x, y]: &Point| others.iter().all(|[u, v]| squared(x.clone() - u, y.clone() - v) < threshold);
                 regions[i] = regions[i].remove(shadow)?;
             }
         }
@@ -112,9 +118,9 @@ fn points_exactly_l_apart_do_not_conflict() {
 }
 
 /// Runs the step, compares it with the plain kernel, and says whether the case is empty.
-fn compare(claim: &Claim, case: &mut Case, rounds: u16) -> bool {
+pub fn compare(claim: &Claim, case: &mut Case, rounds: u16) -> bool {
     let unbounded = |case: &Case| case.regions.iter().map(|region| plain::Region::around(region.vertices())).collect();
-    let expected = plain::active_areas(unbounded(case), claim.threshold, rounds);
+    let expected = plain::active_areas(unbounded(case), claim.metric() == Metric::Oblique, claim.threshold, rounds);
     let empty = empties(claim, case, &active_areas(rounds, false));
     assert_eq!((!empty).then(|| unbounded(case)), expected, "{:?}", case.tiles);
     empty

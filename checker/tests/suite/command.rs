@@ -29,7 +29,7 @@ pub fn check(bytes: &[u8], flags: &[&str]) -> (i32, String) {
     outcome(Command::new(CHECK).arg(saved(bytes).path()).args(flags).output().unwrap())
 }
 
-fn check_json(bytes: &[u8]) -> (i32, Value) {
+pub fn check_json(bytes: &[u8]) -> (i32, Value) {
     let (code, text) = check(bytes, &["--json"]);
     (code, serde_json::from_str(&text).unwrap())
 }

@@ -17,7 +17,7 @@ pub fn damage(bytes: &[u8]) -> (Option<u64>, Damage) {
 }
 
 /// The frame that holds a byte, and the byte's place in it.
-fn locate(bytes: &[u8], mut index: usize) -> (Option<u64>, usize) {
+pub fn locate(bytes: &[u8], mut index: usize) -> (Option<u64>, usize) {
     let sizes = payloads(bytes).into_iter().map(|payload| 4 + payload.len() + 32);
     for (frame, size) in [(None, 12)].into_iter().chain((0..).map(Some).zip(sizes)) {
         if index < size {

@@ -6,13 +6,14 @@ use checker::claim::Claim;
 use checker::interval::Interval;
 use rug::Integer;
 
+use crate::containers::proof::AnyProof;
 use crate::exact::archived;
 use crate::examples::worked_exact;
 use crate::plain_exact;
 use crate::support::*;
 
 /// A value at which `holds` fails, just above one at which it holds, as it does at `lo` and not at `hi`.
-fn first_failure(mut lo: Integer, mut hi: Integer, holds: impl Fn(&Integer) -> bool) -> Integer {
+pub fn first_failure(mut lo: Integer, mut hi: Integer, holds: impl Fn(&Integer) -> bool) -> Integer {
     while hi.clone() - &lo > 1 {
         let middle = (lo.clone() + &hi) / 2;
         (lo, hi) = if holds(&middle) { (middle, hi) } else { (lo, middle) };
@@ -21,7 +22,7 @@ fn first_failure(mut lo: Integer, mut hi: Integer, holds: impl Fn(&Integer) -> b
 }
 
 /// Turns a knob from 0 to 2^bits, and compares the verdicts on both sides of each change. Returns their names.
-fn sweep(proof: &Proof, bits: u32, knob: impl Fn(&mut Claim, &mut Exact, Integer)) -> String {
+pub fn sweep_any(proof: &AnyProof, bits: u32, knob: impl Fn(&mut Claim, &mut Exact, Integer)) -> String {
     let verdict = |value: &Integer| {
         let (mut claim, mut data) = (proof.claim(), proof.exact.clone().unwrap());
         knob(&mut claim, &mut data, value.clone());
@@ -41,6 +42,10 @@ fn sweep(proof: &Proof, bits: u32, knob: impl Fn(&mut Claim, &mut Exact, Integer
     }
     let name = |verdict: &Result<(), Flaw>| verdict.as_ref().map_or_else(|flaw| format!("{flaw:?}"), |()| "Ok".into());
     seen.iter().map(|verdict| name(verdict).split(' ').next().unwrap().to_owned()).collect::<Vec<_>>().join(" ")
+}
+
+fn sweep(proof: &Proof, bits: u32, knob: impl Fn(&mut Claim, &mut Exact, Integer)) -> String {
+    sweep_any(&AnyProof::read(&proof.bytes()), bits, knob)
 }
 
 fn without_algebra(proof: Proof) -> Proof {

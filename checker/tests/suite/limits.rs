@@ -14,7 +14,7 @@ fn read_all(bytes: &[u8]) -> Result<(), ReadError> {
     Ok(())
 }
 
-fn small<T: TryFrom<usize>>(value: usize) -> T {
+pub fn small<T: TryFrom<usize>>(value: usize) -> T {
     T::try_from(value).ok().unwrap()
 }
 

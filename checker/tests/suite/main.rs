@@ -3,6 +3,7 @@
 mod active_areas;
 mod claim;
 mod command;
+mod containers;
 mod cover;
 mod cut_off;
 mod damage;

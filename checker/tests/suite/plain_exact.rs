@@ -1,9 +1,10 @@
 //! The exact rule as docs/proof.md words it, in rationals and with no short cuts.
 
 use cert_format::{Algebra, Exact, Form, Polynomial};
-use checker::Flaw;
 use checker::claim::Claim;
+use checker::interval::Interval;
 use checker::number::{integer, signed};
+use checker::{Container, Flaw};
 use rug::{Integer, Rational};
 
 type Vector = Vec<Integer>;
@@ -48,10 +49,59 @@ fn exceeds(columns: &[Vector], bound: Integer) -> bool {
     })
 }
 
+/// A column of the specification's table.
+struct Constants {
+    is_oblique: bool,
+    kappa: u8,
+    nu: u8,
+    lambda: u8,
+    /// `inward` and `offset` of each wall.
+    walls: Vec<([i32; 2], Integer)>,
+    symmetries: usize,
+    size: [Integer; 2],
+}
+
+impl Constants {
+    fn of(claim: &Claim) -> Self {
+        let size = claim.walls.size.clone();
+        let [x, y] = size.clone();
+        let mut walls = vec![([1, 0], 0.into()), ([-1, 0], x.clone()), ([0, 1], 0.into()), ([0, -1], y.clone())];
+        if claim.walls.container == Container::Triangle {
+            walls[1].0 = [-1, -1];
+            walls.pop();
+            return Self { is_oblique: true, kappa: 0, nu: 5, lambda: 12, walls, symmetries: 6, size };
+        }
+        let kappa = u8::from(claim.walls.container != Container::Square);
+        Self { is_oblique: false, kappa, nu: 4, lambda: 4, walls, symmetries: if x == y { 8 } else { 4 }, size }
+    }
+
+    fn scale(&self) -> u8 {
+        1 + u8::from(self.is_oblique)
+    }
+
+    fn dual(&self, gap: &[Integer]) -> Vector {
+        let shared = if self.is_oblique { gap[0].clone() + &gap[1] } else { 0.into() };
+        gap.iter().map(|entry| shared.clone() + entry).collect()
+    }
+
+    /// For x and for y: the coordinate of a point's image, and how many drifts it may move.
+    fn image(&self, symmetry: usize, [x, y]: &[Integer; 2]) -> [(Integer, u8); 2] {
+        if self.is_oblique {
+            let coordinates = [(x.clone(), 1), (y.clone(), 1), (self.size[0].clone() - x - y, 2)];
+            return [[0, 1], [1, 2], [2, 0], [1, 0], [0, 2], [2, 1]][symmetry].map(|axis| coordinates[axis].clone());
+        }
+        [0, 1].map(|axis| {
+            let value = [x, y][axis ^ (symmetry / 4)].clone();
+            (if symmetry >> axis & 1 == 1 { &self.size[axis] - value } else { value }, 1)
+        })
+    }
+}
+
 /// For data of the right shape.
 pub fn verdict(claim: &Claim, data: &Exact) -> Result<(), Flaw> {
     let (t, rho, z): (Vector, _, _) =
         (data.centre.iter().map(signed).collect(), integer(&data.radius), claim.walls.longer_side());
+    let constants = Constants::of(claim);
     let at = |form: &Form| dot(&vector(form), &t);
     let forms = data.frameworks.iter().flat_map(|own| own.points.iter().flatten().flatten());
     let e = forms.chain([&data.side, &data.distance]).map(|form| sum(&vector(form))).max().unwrap() * &rho;
@@ -63,35 +113,53 @@ pub fn verdict(claim: &Claim, data: &Exact) -> Result<(), Flaw> {
             None => claim.witnesses[class][i].clone(),
         };
         let p: Vec<_> = framework.points.iter().enumerate().map(place).collect();
-        let mut rows = Vec::new();
+        let (mut rows, mut has_pair) = (Vec::new(), false);
         for (i, own) in framework.points.iter().enumerate() {
-            for (axis, form) in own.iter().flatten().enumerate() {
-                let mut row = vec![Integer::new(); 2 * p.len()];
-                row[2 * i + axis] = if *form == data.side { -claim.lower.clone() } else { claim.lower.clone() };
-                if *form == data.side || form.0.iter().all(|&c| c == 0) {
+            for ([a, b], offset) in &constants.walls {
+                let room = p[i][0].clone() * a + p[i][1].clone() * b + offset;
+                let is_clear =
+                    (room - e.clone() * (a.abs() + b.abs())) * 2 > (at(&data.distance) + &e) * constants.kappa;
+                let Some([x, y]) = own else {
+                    require(is_clear || constants.kappa == 0, Flaw::FreeContact { class })?;
+                    continue;
+                };
+                let [x, y, m, side] = [x, y, &data.distance, &data.side].map(vector);
+                let form = |k: usize| -> Integer {
+                    let inward = x[k].clone() * a + y[k].clone() * b;
+                    (inward * 2_u8 - m[k].clone() * constants.kappa) * z + offset.clone() * 2_u8 * &side[k]
+                };
+                if (0..t.len()).all(|k| form(k) == 0) {
+                    let mut row = vec![Integer::new(); 2 * p.len()];
+                    (row[2 * i], row[2 * i + 1]) = (claim.lower.clone() * a, claim.lower.clone() * b);
                     rows.push(row);
                 } else {
-                    require(e < p[i][axis] && p[i][axis] < z.clone() - &e, Flaw::NearWall { class })?;
+                    require(is_clear, Flaw::NearWall { class })?;
                 }
             }
             for j in 0..i {
                 let gap = minus(&p[i], &p[j]);
-                if dot(&gap, &gap) > (at(&data.distance) + e.clone() * 4_u8).square() {
+                let dual = constants.dual(&gap);
+                if dot(&dual, &gap) > (at(&data.distance) + e.clone() * constants.nu).square() * constants.scale() {
                     continue;
                 }
                 let (Some(a), Some(b)) = (own, &framework.points[j]) else { return Err(Flaw::FreeContact { class }) };
-                let [dx, dy] = [0, 1].map(|axis| outer(&minus(&vector(&a[axis]), &vector(&b[axis]))));
-                let form = minus(&dx, &minus(&outer(&vector(&data.distance)), &dy));
+                let [dx, dy] = [0, 1].map(|axis| minus(&vector(&a[axis]), &vector(&b[axis])));
+                let m_squared = outer(&vector(&data.distance));
+                let mut form = minus(&outer(&dx), &minus(&m_squared, &outer(&dy)));
+                if constants.is_oblique {
+                    let dz: Vector = dx.iter().zip(&dy).map(|(x, y)| x.clone() + y).collect();
+                    form = minus(&form, &minus(&m_squared, &outer(&dz)));
+                }
                 if sum(&form) != 0 && !quadratics.contains(&form) {
                     quadratics.push(form);
                 }
                 require(quadratics.len() < t.len(), Flaw::EquationCount)?;
                 let mut row = vec![Integer::new(); 2 * p.len()];
-                (0..2).for_each(|k| (row[2 * i + k], row[2 * j + k]) = (gap[k].clone(), -gap[k].clone()));
+                (0..2).for_each(|k| (row[2 * i + k], row[2 * j + k]) = (dual[k].clone(), -dual[k].clone()));
                 rows.push(row);
+                has_pair = true;
             }
         }
-        let has_pair = rows.iter().any(|row| row.iter().filter(|&x| *x != 0).count() != 1);
         require(has_pair, Flaw::NoContact { class })?;
         require(rows.len() == framework.weights.len(), Flaw::ContactWeights { class })?;
         classes.push((p, rows));
@@ -112,18 +180,21 @@ pub fn verdict(claim: &Claim, data: &Exact) -> Result<(), Flaw> {
             let range = &claim.classes[class][k / 2][k % 2];
             [&range.lo, &range.hi].map(|end| (end.clone() - &p[k / 2][k % 2]).abs())
         };
-        let eta: Integer = coordinates.iter().flat_map(ends).fold(e.clone(), Integer::max) * 4 * rows.len();
+        let eta: Integer =
+            coordinates.iter().flat_map(ends).fold(e.clone(), Integer::max) * constants.lambda * rows.len();
         let weights: Vector = framework.weights.iter().map(|&weight| weight.into()).collect();
         let forces: Vector = a.iter().map(|column| dot(column, &weights)).collect();
         let bound = (sum(&forces) + sum(&weights) * &eta) / weights.iter().min().unwrap() + 1 + eta;
         require(exceeds(&a, bound), Flaw::NotRigid { class })?;
         for (other, boxes) in claim.classes.iter().enumerate().filter(|(other, _)| *other != class) {
             let escapes = |symmetry: usize, k: &usize| {
-                let value = |axis: usize| p[k / 2][axis ^ (symmetry / 4)].clone();
-                let image = |axis: usize| if symmetry >> axis & 1 == 1 { z - value(axis) } else { value(axis) };
-                boxes.iter().all(|own| (0..2).any(|k| image(k) - &own[k].hi > e || &own[k].lo - image(k) > e))
+                let image = constants.image(symmetry, &p[k / 2]);
+                let misses = |((at, drifts), range): (&(Integer, u8), &Interval)| {
+                    (at.clone() - &range.hi).max(range.lo.clone() - at) > e.clone() * drifts
+                };
+                boxes.iter().all(|own| image.iter().zip(own).any(misses))
             };
-            let differs = (0..8).all(|symmetry| coordinates.iter().any(|k| escapes(symmetry, k)));
+            let differs = (0..constants.symmetries).all(|symmetry| coordinates.iter().any(|k| escapes(symmetry, k)));
             require(differs, Flaw::SameClass { class, other })?;
         }
     }
