@@ -1,34 +1,108 @@
-//! No file may crash the checker, or make it accept a wrong value of m_n, a wrong structure or a wrong polynomial.
+//! No file may crash the checker, or make it accept a wrong optimum, a wrong structure or a wrong polynomial.
 
 #![no_main]
 
-/// m_n for n from 2, cut off after 9 places.
-const KNOWN: [&str; 8] = [
-    "1.414213562", // √2
-    "1.035276180", // √6 − √2
-    "1.000000000",
-    "0.707106781", // √2 / 2
-    "0.600925212", // √13 / 6
-    "0.535898384", // 4 − 2√3
-    "0.517638090", // (√6 − √2) / 2
-    "0.500000000",
+use checker::Container;
+use checker::theorem::Theorem;
+use rug::{Integer, Rational};
+
+/// What is known of one optimum.
+struct Known {
+    /// m_n in billionths of the side, or of a rectangle's shorter side, rounded down.
+    billionths: u64,
+    /// The free circles and the contacts of each optimal packing, in order. Either list is empty if it is not given.
+    packings: &'static [[usize; 2]],
+    minimal_polynomial: &'static [i32],
+}
+
+const fn known(billionths: u64, packings: &'static [[usize; 2]], minimal_polynomial: &'static [i32]) -> Known {
+    Known { billionths, packings, minimal_polynomial }
+}
+
+/// For n from 2, as in the next two.
+const SQUARE: &[Known] = &[
+    known(1_414_213_562, &[[0, 5]], &[1, 0, -2]),
+    known(1_035_276_180, &[[0, 7]], &[1, 0, -16, 0, 16]),
+    known(1_000_000_000, &[[0, 12]], &[1, -1]),
+    known(707_106_781, &[[0, 12]], &[2, 0, -1]),
+    known(600_925_212, &[[0, 13]], &[36, 0, -13]),
+    known(535_898_384, &[[1, 14]], &[1, -8, 4]),
+    known(517_638_090, &[[0, 20]], &[1, 0, -4, 0, 1]),
+    known(500_000_000, &[[0, 24]], &[2, -1]),
 ];
 
-/// The contacts and free circles of the one optimal packing, for the same n.
-const STRUCTURES: [[usize; 2]; 8] = [[5, 0], [7, 0], [12, 0], [12, 0], [13, 0], [14, 1], [20, 0], [24, 0]];
+const TRIANGLE: &[Known] = &[
+    known(1_000_000_000, &[[0, 5]], &[1, -1]),
+    known(1_000_000_000, &[[0, 9]], &[1, -1]),
+    known(577_350_269, &[[0, 9]], &[3, 0, -1]),
+    known(500_000_000, &[], &[2, -1]),
+    known(500_000_000, &[[0, 18]], &[2, -1]),
+    known(366_025_403, &[[0, 16], [1, 13]], &[2, 2, -1]),
+];
 
-/// Their minimal polynomials.
-const MINIMAL: [&[i32]; 8] =
-    [&[1, 0, -2], &[1, 0, -16, 0, 16], &[1, -1], &[2, 0, -1], &[36, 0, -13], &[1, -8, 4], &[1, 0, -4, 0, 1], &[2, -1]];
+/// Rectangles with one side twice the other.
+const TWO_BY_ONE: &[Known] = &[
+    known(1_000_000_000, &[], &[]),
+    known(708_497_377, &[[0, 7]], &[]),
+    known(607_695_154, &[[0, 9]], &[]),
+    known(564_404_225, &[[0, 11]], &[]),
+    known(542_486_889, &[[0, 13]], &[]),
+    known(508_666_190, &[[0, 17]], &[]),
+    known(500_000_000, &[], &[]),
+    known(442_614_617, &[[0, 20], [1, 17]], &[]),
+];
+
+impl Known {
+    fn confirm(&self, theorem: Theorem, unit: &Rational) {
+        let [below, above] = [0, 1].map(|excess| Rational::from((self.billionths + excess, 1_000_000_000)) * unit);
+        assert!(theorem.distance.lo < above && below <= theorem.distance.hi, "{:?}", theorem.distance);
+        let Some(exact) = theorem.exact else { return };
+        let mut packings = Vec::from_iter(exact.packings.iter().map(|own| [own.free.len(), own.contacts.len()]));
+        packings.sort_unstable();
+        assert!(self.packings.is_empty() || packings == self.packings, "{exact:?}");
+        if let (Some(polynomial), [_, ..]) = (exact.polynomial, self.minimal_polynomial) {
+            assert!(is_multiple(polynomial, self.minimal_polynomial));
+        }
+    }
+}
 
 /// By long division, scaled so that it stays in the integers.
-fn is_multiple(mut polynomial: Vec<rug::Integer>, divisor: &[i32]) -> bool {
+fn is_multiple(mut polynomial: Vec<Integer>, divisor: &[i32]) -> bool {
     while polynomial.len() >= divisor.len() {
         let first = polynomial.remove(0);
         polynomial.iter_mut().for_each(|c| *c *= divisor[0]);
         polynomial.iter_mut().zip(&divisor[1..]).for_each(|(c, &d)| *c -= first.clone() * d);
     }
     polynomial.iter().all(|c| *c == 0)
+}
+
+/// Two circles are best in opposite corners, unless the shorter side limits them.
+fn confirm_two_circles(theorem: &Theorem, short: &Rational, long: &Rational) {
+    let spare = |diameter: &Rational| {
+        let [across, up] = [long, short].map(|side| Rational::from(side - diameter));
+        across.square() + up.square() - diameter.clone().square()
+    };
+    let (lower, upper) = (&theorem.distance.lo, &theorem.distance.hi);
+    assert!(lower <= short && spare(lower) >= 0, "{theorem:?}");
+    assert!(upper >= short || spare(upper) <= 0, "{theorem:?}");
+}
+
+fn confirm(theorem: Theorem) {
+    assert!(theorem.distance.lo <= theorem.distance.hi);
+    let (table, unit) = match &theorem.container {
+        Container::Square => (SQUARE, Rational::from(1)),
+        Container::Triangle => (TRIANGLE, Rational::from(1)),
+        Container::Rectangle { width, height } => {
+            let (short, long) = (width.min(height), width.max(height));
+            if theorem.n == 2 {
+                confirm_two_circles(&theorem, short, long);
+            }
+            (if *long == Rational::from(short * 2) { TWO_BY_ONE } else { &[] }, short.clone())
+        }
+    };
+    if let Some(known) = table.get(theorem.n - 2) {
+        known.confirm(theorem, &unit);
+    }
 }
 
 /// Without this, nearly every mutation would stop at the first hash.
@@ -47,20 +121,8 @@ libfuzzer_sys::fuzz_target!(
     |input: &[u8]| {
         let mut file = input.to_vec();
         repair_hashes(&mut file);
-        match checker::check(file.as_slice()) {
-            Ok(theorem) => {
-                assert!(theorem.distance.lo <= theorem.distance.hi);
-                if let Some(&known) = KNOWN.get(theorem.n - 2) {
-                    // Decimals of one length compare as text does.
-                    let range = theorem.distance.decimals(9);
-                    assert!(range.lo.as_str() <= known && known <= range.hi.as_str(), "{range:?}");
-                    if let Some(exact) = theorem.exact {
-                        let sizes = exact.packings.iter().map(|own| [own.contacts.len(), own.free.len()]);
-                        assert!(sizes.eq([STRUCTURES[theorem.n - 2]]), "{exact:?}");
-                        assert!(exact.polynomial.is_none_or(|f| is_multiple(f, MINIMAL[theorem.n - 2])));
-                    }
-                }
-            }
+        match checker::check_any(file.as_slice(), &|_| {}) {
+            Ok(theorem) => confirm(theorem),
             Err(error) => assert!(!error.to_string().is_empty()),
         }
     }
