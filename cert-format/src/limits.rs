@@ -13,8 +13,10 @@ pub const GRID_SIDE: u8 = 8;
 pub const TILES: usize = 64;
 /// Tiles on one side of the cover.
 pub const SIDE_TILES: usize = 32;
-/// Bytes in the numerator, or the denominator, of a rectangle's side.
+/// Bytes in the numerator, or the denominator, of a length of a rectangle or a sheet.
 pub const LENGTH_BYTES: usize = 32;
+/// Circles on a sheet.
+pub const CENTRES: usize = 100_000;
 /// Points: one for each tile of the largest grid.
 pub const POINTS: u8 = 64;
 /// Classes in the header.
@@ -93,9 +95,8 @@ fn enforce_general_header(header: &general::Header) -> Result<(), Damage> {
     at_most("bits of precision", header.precision, PRECISION)?;
     enforce_number(&header.lower)?;
     if let general::Container::Rectangle { width, height, side } = &header.container {
-        for number in [&width.numerator, &width.denominator, &height.numerator, &height.denominator] {
-            at_most("bytes in a length", number.0.len(), LENGTH_BYTES)?;
-        }
+        enforce_length(width)?;
+        enforce_length(height)?;
         enforce_number(side)?;
     }
     match &header.assertion {
@@ -103,7 +104,19 @@ fn enforce_general_header(header: &general::Header) -> Result<(), Damage> {
         general::Assertion::Bound { witness, upper } => {
             witness.iter().flatten().chain([upper]).try_for_each(enforce_number)
         }
+        general::Assertion::Capacity(cutting) => enforce_cutting(cutting),
     }
+}
+
+fn enforce_length(length: &general::Fraction) -> Result<(), Damage> {
+    at_most("bytes in a length", length.numerator.0.len().max(length.denominator.0.len()), LENGTH_BYTES)
+}
+
+fn enforce_cutting(cutting: &general::Cutting) -> Result<(), Damage> {
+    let general::Cutting { width, height, diameter, gap, margin, centres } = cutting;
+    [width, height, diameter, gap, margin].into_iter().try_for_each(enforce_length)?;
+    at_most("centres", centres.len(), CENTRES)?;
+    centres.iter().flatten().flat_map(|place| [&place.numerator, &place.denominator]).try_for_each(enforce_number)
 }
 
 fn enforce_classes(classes: &[Class]) -> Result<(), Damage> {

@@ -2,20 +2,33 @@
 
 use std::io::Read;
 
+use cert_format::Digest;
 use cert_format::general::Reader;
+use rug::Integer;
 
+use crate::capacity::Capacity;
 use crate::claim::Claim;
 use crate::cover::Cover;
-use crate::error::{Error, Place};
+use crate::error::{Error, Flaw, Place};
 use crate::exact;
 use crate::library::Library;
 use crate::progress::Progress;
-use crate::theorem::Theorem;
+use crate::theorem::{ExactTheorem, Theorem};
 
-/// Checks a certificate for any container on the current rayon thread pool, and returns the theorem that it proves.
+/// The theorem of a certificate of any kind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[allow(clippy::large_enum_variant, reason = "a check makes only one")]
+pub enum Proved {
+    /// How large n circles can be.
+    Optimum(Theorem),
+    /// How many circles of a given size fit.
+    Capacity(Capacity),
+}
+
+/// Checks any certificate on the current rayon thread pool, and returns the theorem that it proves.
 ///
 /// It calls `report` from time to time, from any thread.
-pub fn check_any(source: impl Read, report: &(dyn Fn(Progress) + Sync)) -> Result<Theorem, Error> {
+pub fn verify(source: impl Read, report: &(dyn Fn(Progress) + Sync)) -> Result<Proved, Error> {
     let (mut reader, header) = Reader::open(source)?;
     let claim = Claim::verify(&header).map_err(|flaw| flaw.at(Place::Header))?;
     // What the exact rule says rests on the lemmas and the cover. It comes first because it is cheap.
@@ -33,5 +46,24 @@ pub fn check_any(source: impl Read, report: &(dyn Fn(Progress) + Sync)) -> Resul
 
     let placed = library.into_placements(&claim.tiling);
     Cover::new(&claim.tiling, claim.n, placed).verify(report).map_err(|flaw| flaw.at(Place::Cover))?;
-    Ok(Theorem::new(&claim, &upper_squared, packings, reader.digest()))
+    Ok(Proved::new(&claim, &upper_squared, packings, reader.digest()))
+}
+
+/// As [`verify`], for the optimum in any container. A capacity is refused.
+pub fn check_any(source: impl Read, report: &(dyn Fn(Progress) + Sync)) -> Result<Theorem, Error> {
+    match verify(source, report)? {
+        Proved::Optimum(theorem) => Ok(theorem),
+        Proved::Capacity(_) => Err(Flaw::NotAnOptimum.at(Place::Header)),
+    }
+}
+
+impl Proved {
+    /// Not a stable API. It checks nothing.
+    #[doc(hidden)]
+    pub fn new(claim: &Claim, upper_squared: &Integer, exact: Option<ExactTheorem>, digest: Digest) -> Self {
+        match &claim.layout {
+            Some(layout) => Self::Capacity(Capacity::new(layout.clone(), digest)),
+            None => Self::Optimum(Theorem::new(claim, upper_squared, exact, digest)),
+        }
+    }
 }

@@ -2,10 +2,11 @@
 //!
 //! The second holds because the tiles cover every place that a point can have, and none can hold two points.
 
-use cert_format::general::{Assertion, Header};
+use cert_format::general::{Assertion, Cutting, Header};
 use cert_format::{Class, ClassCoordinate};
 use rug::Integer;
 
+use crate::capacity::{Layout, Refuted};
 use crate::error::{Flaw, require};
 use crate::interval::Interval;
 use crate::number::integer;
@@ -22,7 +23,7 @@ const LARGEST_THRESHOLD: i64 = 1 << 57;
 pub enum Goal {
     /// Each lies in a class. The good distance is L.
     Locate,
-    /// There are none. The good distance is U.
+    /// There are none. The good distance is U, or L for a capacity.
     Refute,
 }
 
@@ -53,8 +54,10 @@ pub struct Claim {
     pub neighbours: Neighbours,
     /// The boxes of the classes. There are none if the goal is to refute.
     pub classes: Vec<ClassBox>,
-    /// Configurations that reach L: one in each class, or else a single one.
+    /// Configurations that reach L: one in each class, or a single one for the bounds alone.
     pub witnesses: Vec<Vec<FinePoint>>,
+    /// For a capacity, in place of classes and witnesses.
+    pub layout: Option<Layout>,
 }
 
 impl Claim {
@@ -73,6 +76,10 @@ impl Claim {
                 require(claim.walls.has_margin(), Flaw::BoundOutsideRectangle)?;
                 claim.add_witness(witness.iter().map(|point| point.each_ref().map(integer)).collect())?;
             }
+            Assertion::Capacity(cutting) => {
+                require(claim.walls.has_margin(), Flaw::BoundOutsideRectangle)?;
+                claim.add_layout(cutting)?;
+            }
         }
         require(claim.tiles_cover_the_interior(), Flaw::MeshTooSmall)?;
         require(claim.tiles_hold_one_point(), Flaw::TilesTooLarge)?;
@@ -90,6 +97,7 @@ impl Claim {
         let (goal, good_distance) = match &header.assertion {
             Assertion::Classes(_) => (Goal::Locate, lower.clone()),
             Assertion::Bound { upper, .. } => (Goal::Refute, integer(upper)),
+            Assertion::Capacity(_) => (Goal::Refute, lower.clone()),
         };
         let margins_are_whole = lower.is_even() && good_distance.is_even();
         require(margins_are_whole || !walls.has_margin(), Flaw::BadLength)?;
@@ -109,6 +117,7 @@ impl Claim {
             threshold,
             classes: Vec::new(),
             witnesses: Vec::new(),
+            layout: None,
         })
     }
 
@@ -164,6 +173,14 @@ impl Claim {
             }
         }
         self.witnesses.push(points);
+        Ok(())
+    }
+
+    fn add_layout(&mut self, stated: &Cutting) -> Result<(), Flaw> {
+        let layout = Layout::read(stated)?;
+        let room = self.interior().map(|range| range.hi - range.lo);
+        layout.verify(&Refuted { n: self.n, room, distance: &self.good_distance })?;
+        self.layout = Some(layout);
         Ok(())
     }
 

@@ -59,7 +59,8 @@ impl Container {
     }
 }
 
-fn length_as_text(length: &Rational) -> String {
+/// Exactly: as a decimal if that ends, and otherwise as a fraction. The length is not negative.
+pub fn length_as_text(length: &Rational) -> String {
     // A decimal that ends has no more places than its denominator has bits.
     for places in 0..=length.denom().significant_bits() {
         let scaled = Rational::from(length * &Integer::from(10).pow(places));

@@ -104,6 +104,11 @@ pub enum Flaw {
     TileOutsideWalls,
     NeedsWalls,
     UncoveredTiles(Vec<usize>),
+    NotAnOptimum,
+    BadSheet,
+    CircleOutsideSheet,
+    CirclesTooClose,
+    OneMoreNotRefuted,
 }
 
 impl Flaw {
@@ -195,7 +200,7 @@ impl fmt::Display for Flaw {
             Self::BadMesh => "the mesh must have the container's shape, and sides that are multiples of 6 below 2^28",
             Self::BadSeam => "the seam must lie at the middle of the tiling, or in its middle column",
             Self::BadLength => {
-                "the rectangle's sides must be positive; they and the diameters must be even in fine units"
+                "a denominator is 0, or the rectangle's sides are not positive, or they and the diameters not even in fine units"
             }
             Self::MeshTooSmall => "the tiles do not cover all the places that a centre can have",
             Self::BoundOutsideRectangle => "only a rectangle may have a bound without classes",
@@ -206,6 +211,11 @@ impl fmt::Display for Flaw {
             Self::TileOutsideWalls => "a tile of the confined lemma has no place for a centre",
             Self::NeedsWalls => "only a confined lemma may cite a confined one",
             Self::UncoveredTiles(tiles) => return write!(f, "no placed lemma settles the tiles {tiles:?}"),
+            Self::NotAnOptimum => "the certificate says how many circles fit on a sheet, and is not about an optimum",
+            Self::BadSheet => "the sheet's sides and the diameter must be positive",
+            Self::CircleOutsideSheet => "a circle of the layout leaves the sheet, or is within its margin",
+            Self::CirclesTooClose => "two circles of the layout overlap, or do not keep the gap",
+            Self::OneMoreNotRefuted => "neither the lemmas nor the row rule refute one more circle on the sheet",
             Self::RootOutsideBall => "the root is not shown to give a point of the ball",
         })
     }

@@ -5,7 +5,10 @@
 //! one pattern of tiles, where D is L or, with the bounds alone, U. The cover shows that the lemmas leave no pattern
 //! of n tiles unsettled. The exact rule, if the file has it, then turns each class into one optimal packing.
 //!
-//! [`check_any`] is that argument, and the place to start reading. [`check`] accepts squares only.
+//! A certificate may instead prove a [`capacity`]: how many circles of a given size fit on a sheet.
+//!
+//! [`verify`] is that argument, and the place to start reading. [`check_any`] accepts optima only, and [`check`] only
+//! those in the square.
 //!
 //! ```
 //! # std::env::set_current_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures"))?;
@@ -21,6 +24,7 @@
 
 mod argument;
 mod bits;
+pub mod capacity;
 mod container;
 mod enclosure;
 mod error;
@@ -64,8 +68,8 @@ pub mod tiling;
 #[doc(hidden)]
 pub mod walls;
 
-pub use argument::check_any;
-pub use container::Container;
+pub use argument::{Proved, check_any, verify};
+pub use container::{Container, length_as_text};
 pub use enclosure::{Decimals, Enclosure, PointBox};
 pub use error::{Error, Flaw, Place};
 pub use progress::Progress;

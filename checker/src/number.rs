@@ -1,12 +1,22 @@
 //! The values of the file's numbers.
 
+use cert_format::general::Fraction;
 use cert_format::{Natural, Signed};
-use rug::Integer;
 use rug::integer::Order;
+use rug::{Integer, Rational};
+
+use crate::error::{Flaw, require};
 
 /// The value of a natural number.
 pub fn integer(number: &Natural) -> Integer {
     Integer::from_digits(&number.0, Order::Lsf)
+}
+
+/// The value of a fraction, if it has one.
+pub fn rational(fraction: &Fraction) -> Result<Rational, Flaw> {
+    let denominator = integer(&fraction.denominator);
+    require(denominator > 0, Flaw::BadLength)?;
+    Ok(Rational::from((integer(&fraction.numerator), denominator)))
 }
 
 /// The value of a signed number.

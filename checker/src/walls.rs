@@ -10,7 +10,7 @@ use rug::{Integer, Rational};
 use crate::container::Container;
 use crate::error::{Flaw, require};
 use crate::interval::Interval;
-use crate::number::integer;
+use crate::number::{integer, rational};
 use crate::plane::{FinePoint, Metric, Point, fine_dot};
 use crate::symmetry::Turn;
 
@@ -132,8 +132,7 @@ impl Walls {
 }
 
 fn length(fraction: &Fraction) -> Result<Rational, Flaw> {
-    let numerator = integer(&fraction.numerator);
-    let denominator = integer(&fraction.denominator);
-    require(numerator > 0 && denominator > 0, Flaw::BadLength)?;
-    Ok(Rational::from((numerator, denominator)))
+    let length = rational(fraction)?;
+    require(length > 0, Flaw::BadLength)?;
+    Ok(length)
 }

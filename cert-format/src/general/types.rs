@@ -7,7 +7,7 @@ use crate::types::{Class, Conclusion, Grid, Natural, Phase, Phi, Step};
 /// The claim, and the tiling that its proof uses.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Header {
-    /// The number of circles.
+    /// The number of circles that the lemmas are about.
     pub n: u8,
     /// What holds them.
     pub container: Container,
@@ -15,7 +15,7 @@ pub struct Header {
     pub mesh: Mesh,
     /// A lattice unit is `2^precision` fine units.
     pub precision: u16,
-    /// The lower bound L in fine units. Every witness must reach it.
+    /// L in fine units. Every witness must reach it.
     pub lower: Natural,
     /// What the lemmas are to show.
     pub assertion: Assertion,
@@ -70,6 +70,25 @@ pub enum Assertion {
         /// In fine units.
         upper: Natural,
     },
+    /// No configuration reaches L, and no more circles fit on a sheet than it has.
+    Capacity(Box<Cutting>),
+}
+
+/// A sheet with circles on it. All is in the user's units.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Cutting {
+    /// Of the sheet.
+    pub width: Fraction,
+    /// Of the sheet.
+    pub height: Fraction,
+    /// Of each circle.
+    pub diameter: Fraction,
+    /// The least distance between two circles.
+    pub gap: Fraction,
+    /// The least distance between a circle and an edge.
+    pub margin: Fraction,
+    /// From a corner of the sheet.
+    pub centres: Vec<[Fraction; 2]>,
 }
 
 /// Lemmas that one phase of the search found.

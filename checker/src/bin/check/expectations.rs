@@ -1,11 +1,12 @@
 //! What the user asks of the theorem. A valid certificate may prove something else, or less.
 
-use checker::Container;
+use checker::capacity::Capacity;
 use checker::theorem::Theorem;
+use checker::{Container, Proved};
 
 #[derive(clap::Args)]
 pub struct Expectations {
-    /// Fail unless the certificate is for N circles, and for the square unless --expect-container says otherwise
+    /// Fail unless the certificate is of the optimum for N circles, and for the square unless --expect-container says otherwise
     #[arg(long, value_name = "N")]
     expect_n: Option<usize>,
     /// Fail unless the container is this: square, triangle, or a rectangle such as 1200x800
@@ -21,17 +22,36 @@ pub struct Expectations {
 
 impl Expectations {
     /// Says how the theorem falls short, if it does.
-    pub fn verify(&self, theorem: &Theorem) -> Result<(), String> {
-        let found = theorem.container.in_words();
+    pub fn verify(&self, proved: &Proved) -> Result<(), String> {
+        match proved {
+            Proved::Optimum(theorem) => self.of_optimum(theorem),
+            Proved::Capacity(capacity) => self.of_capacity(capacity),
+        }
+    }
+
+    fn of_container(&self, found: &Container) -> Result<(), String> {
         match &self.expect_container {
-            Some(expected) if *expected != theorem.container => {
-                return Err(format!("the certificate is for {found}, not {}", expected.in_words()));
+            Some(expected) if expected != found => {
+                Err(format!("the certificate is for {}, not {}", found.in_words(), expected.in_words()))
             }
-            None if self.expect_n.is_some() && theorem.container != Container::Square => {
-                let remedy = format!("add --expect-container {}", theorem.container);
-                return Err(format!("the certificate is for {found}, and --expect-n alone expects a square; {remedy}"));
-            }
-            _ => {}
+            _ => Ok(()),
+        }
+    }
+
+    fn of_capacity(&self, Capacity { sheet, .. }: &Capacity) -> Result<(), String> {
+        if self.expect_n.is_some() || self.digits.is_some() || self.exact {
+            let asked = "--expect-n, --digits and --exact expect an optimum";
+            return Err(format!("the certificate says how many circles fit on a sheet, and {asked}"));
+        }
+        self.of_container(&Container::Rectangle { width: sheet.width.clone(), height: sheet.height.clone() })
+    }
+
+    fn of_optimum(&self, theorem: &Theorem) -> Result<(), String> {
+        self.of_container(&theorem.container)?;
+        if self.expect_n.is_some() && self.expect_container.is_none() && theorem.container != Container::Square {
+            let found = theorem.container.in_words();
+            let remedy = format!("add --expect-container {}", theorem.container);
+            return Err(format!("the certificate is for {found}, and --expect-n alone expects a square; {remedy}"));
         }
         if let Some(n) = self.expect_n
             && n != theorem.n

@@ -1,12 +1,37 @@
 //! The verdict as one JSON object on one line.
 
+use checker::capacity::{Capacity, Sheet};
 use checker::theorem::{Contact, ExactTheorem, OptimalPacking, Theorem};
-use checker::{Container, Enclosure, PointBox};
+use checker::{Container, Enclosure, PointBox, Proved, length_as_text};
+use rug::Rational;
 
 use crate::failure::{Cause, Failure};
 use crate::text::{list, wall_name};
 
-pub fn verified(theorem: &Theorem) -> String {
+pub fn verified(proved: &Proved) -> String {
+    match proved {
+        Proved::Optimum(theorem) => optimum(theorem),
+        Proved::Capacity(theorem) => capacity(theorem),
+    }
+}
+
+/// It has no `n`, `distance` or `radius`, so that no script takes it for an optimum.
+fn capacity(Capacity { sheet, centres, digest, .. }: &Capacity) -> String {
+    let Sheet { width, height, diameter, gap, margin } = sheet;
+    let length = |length: &Rational| string(length_as_text(length));
+    object([
+        ("verdict", string("verified")),
+        ("container", container(&Container::Rectangle { width: width.clone(), height: height.clone() })),
+        ("capacity", centres.len().to_string()),
+        ("diameter", length(diameter)),
+        ("gap", length(gap)),
+        ("margin", length(margin)),
+        ("blake3", string(digest)),
+        ("centers", array(centres.iter().map(|centre| array(centre.iter().map(length))))),
+    ])
+}
+
+fn optimum(theorem: &Theorem) -> String {
     let places = theorem.places();
     let class = |points: &Vec<PointBox>| object([("points", array(points.iter().map(|at| point(at, places))))]);
     object([

@@ -17,8 +17,7 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use cert_format::ReadError;
-use checker::Error;
-use checker::theorem::Theorem;
+use checker::{Error, Proved};
 use clap::Parser;
 
 use expectations::Expectations;
@@ -30,6 +29,7 @@ Examples:
   check n28.cert
   check n28.cert --expect-n 28 --digits 30 --exact --json
   check t20.cert --expect-container triangle --expect-n 20 --exact
+  check sheet.cert --json
   gunzip -c n28.cert.gz | check -
 
 Exit status:
@@ -38,7 +38,8 @@ Exit status:
   2  bad usage, or the file cannot be read
   3  the file is malformed, damaged or over a limit";
 
-/// Verify a certificate of an optimal packing of equal circles in a square, a triangle or a rectangle, in exact arithmetic.
+/// Verify a certificate of an optimal packing of equal circles in a square, a triangle or a rectangle, or of how
+/// many circles fit on a sheet, in exact arithmetic.
 #[derive(Parser)]
 #[command(name = "check", version, after_help = AFTER_HELP)]
 struct Arguments {
@@ -77,7 +78,7 @@ fn open(path: &Path) -> io::Result<Source> {
     Ok(Source { size: Some(file.metadata()?.len()), bytes: Box::new(file) })
 }
 
-fn run(arguments: &Arguments) -> Result<Theorem, Failure> {
+fn run(arguments: &Arguments) -> Result<Proved, Failure> {
     if !overflow_is_caught() {
         let remedy = "build it with CARGO_PROFILE_RELEASE_OVERFLOW_CHECKS=true";
         return Err(Cause::Io.because(format!("this program was built without overflow checks; {remedy}")));
@@ -90,7 +91,7 @@ fn run(arguments: &Arguments) -> Result<Theorem, Failure> {
     let pool = pool.map_err(|error| Cause::Io.because(format!("cannot start threads: {error}")))?;
 
     let meter = Meter::new(io::stderr(), io::stderr().is_terminal(), source.size.unwrap_or(0), Instant::now());
-    let result = pool.install(|| checker::check_any(source.bytes, &|progress| meter.show(progress, Instant::now())));
+    let result = pool.install(|| checker::verify(source.bytes, &|progress| meter.show(progress, Instant::now())));
     let theorem = result.map_err(|error| match error {
         Error::Read(ReadError::Io(error)) => unreadable(error),
         Error::Read(_) => Cause::Format.because(error),
@@ -100,7 +101,7 @@ fn run(arguments: &Arguments) -> Result<Theorem, Failure> {
     Ok(theorem)
 }
 
-fn print(verdict: &Result<Theorem, Failure>, as_json: bool) -> io::Result<()> {
+fn print(verdict: &Result<Proved, Failure>, as_json: bool) -> io::Result<()> {
     match verdict {
         Ok(theorem) if as_json => writeln!(io::stdout(), "{}", json::verified(theorem)),
         Ok(theorem) => write!(io::stdout(), "{}", words::verified(theorem)),

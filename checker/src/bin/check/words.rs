@@ -1,7 +1,8 @@
 //! The verdict in words.
 
+use checker::capacity::Capacity;
 use checker::theorem::{Contact, ExactTheorem, OptimalPacking, Theorem};
-use checker::{Container, PointBox};
+use checker::{Container, PointBox, Proved};
 use rug::Integer;
 
 use crate::text::{list, wall_name};
@@ -13,7 +14,23 @@ count the optimal packings nor show which circles are free.";
 const BOUNDS_ALONE: &str = "This file proves the bounds alone. It does not say which packings are optimal.";
 
 /// Paragraphs, with blank lines between them.
-pub fn verified(theorem: &Theorem) -> String {
+pub fn verified(proved: &Proved) -> String {
+    match proved {
+        Proved::Optimum(theorem) => optimum(theorem),
+        Proved::Capacity(theorem) => capacity(theorem),
+    }
+}
+
+fn capacity(theorem: &Capacity) -> String {
+    let count = theorem.centres.len();
+    let meaning = match count {
+        0 => "The sheet has no room for a circle.".to_owned(),
+        _ => format!("The file has a layout of {count}, which --json lists. No layout has {}.", count + 1),
+    };
+    format!("VERIFIED: {theorem}\n\n{meaning}\n\nBLAKE3 of the file: {}\n", theorem.digest)
+}
+
+fn optimum(theorem: &Theorem) -> String {
     let mut paragraphs =
         vec![format!("VERIFIED: packing {} equal circles in {}", theorem.n, theorem.container.in_words())];
     paragraphs.push(bounds(theorem));
