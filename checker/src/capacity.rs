@@ -56,6 +56,16 @@ impl Sheet {
         [&self.width, &self.height].map(|side| side - self.inset() * 2_u8)
     }
 
+    /// As "diameter 150 `link` 1200 x 800", and then the gap and the margin unless both are 0.
+    #[doc(hidden)]
+    pub fn in_words(&self, link: &str) -> String {
+        let Self { width, height, diameter, gap, margin } = self;
+        let is_plain = *gap == 0 && *margin == 0;
+        let [width, height, diameter, gap, margin] = [width, height, diameter, gap, margin].map(length_as_text);
+        let allowances = if is_plain { String::new() } else { format!(", with a gap of {gap} and a margin of {margin}") };
+        format!("diameter {diameter} {link} {width} x {height}{allowances}")
+    }
+
     /// The axis of the longer side.
     fn along(&self) -> usize {
         usize::from(self.height > self.width)
@@ -147,15 +157,9 @@ impl Capacity {
 /// The theorem as a sentence, without its full stop.
 impl fmt::Display for Capacity {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Sheet { width, height, diameter, gap, margin } = &self.sheet;
-        let count = self.centres.len();
-        let [circles, fit] = if count == 1 { ["circle", "fits"] } else { ["circles", "fit"] };
-        let [width, height, diameter] = [width, height, diameter].map(length_as_text);
-        write!(f, "Exactly {count} {circles} of diameter {diameter} {fit} in {width} x {height}")?;
-        if *gap > 0 || *margin > 0 {
-            let [gap, margin] = [gap, margin].map(length_as_text);
-            write!(f, ", with a gap of {gap} and a margin of {margin}")?;
+        match self.centres.len() {
+            1 => write!(f, "Exactly 1 circle of {}", self.sheet.in_words("fits in")),
+            count => write!(f, "Exactly {count} circles of {}", self.sheet.in_words("fit in")),
         }
-        Ok(())
     }
 }

@@ -23,7 +23,7 @@ use rand_chacha::ChaCha8Rng;
 
 fn settings(n: usize, [cols, rows]: [u8; 2]) -> Settings {
     let mesh = Mesh::of_square(Grid { cols, rows });
-    Settings { n: n as u8, container: Container::Square, mesh, digits: 30, packing: None, shard: None }
+    Settings { n: n as u8, container: Container::Square, mesh, digits: 30, packing: None, shard: None, question: None }
 }
 
 /// With the mesh that suits this packing.

@@ -1,14 +1,14 @@
 //! The prover's final check agrees with the checker, wherever it is resumed.
 
 use cert_format::{Conclusion, Lemma, Reader, Writer};
-use checker::theorem::Theorem;
+use checker::Proved;
+use prover::files::checked::Part;
 use prover::console::Meter;
 use prover::files::checked::Checked;
-use prover::files::checked::Part;
 use prover::run::self_check;
 
 /// The verdict, and the progress after each piece.
-fn run(bytes: &[u8], earlier: Option<&Checked>) -> (Result<Theorem, String>, Vec<Checked>) {
+fn run(bytes: &[u8], earlier: Option<&Checked>) -> (Result<Proved, String>, Vec<Checked>) {
     let mut history = Vec::new();
     let verdict = self_check::run(bytes, earlier.cloned(), &Meter::silent(), |checked| {
         history.push(checked.clone());
@@ -32,7 +32,7 @@ fn with_each_lemma(bytes: &[u8], change: impl Fn(&mut Lemma)) -> Vec<u8> {
 #[test]
 fn a_resumed_check_does_only_the_rest_and_finds_the_same_theorem() {
     let bytes = prover::prove(11).unwrap();
-    let theorem = checker::check_any(bytes.as_slice(), &|_| {}).unwrap();
+    let theorem = checker::verify(bytes.as_slice(), &|_| {}).unwrap();
     let (verdict, history) = run(&bytes, None);
     assert_eq!(verdict.as_ref(), Ok(&theorem));
     assert!(history.last().unwrap().parts.is_superset(&[Part::Batch(1), Part::Piece(1)].into()));

@@ -211,7 +211,9 @@ fn verify(path: &Path) -> Result<Optimum, Error> {
         Error::usage(format!("{} is for {container}, and `judge` takes only packings in a square", path.display()))
     };
     // To verify it first could take minutes.
-    let stated = Stream::over(path, &bytes).and_then(|stream| stream.container());
+    let stream = Stream::over(path, &bytes);
+    stream.iter().try_for_each(Stream::require_optimum)?;
+    let stated = stream.and_then(|stream| stream.container());
     if let Some(other) = stated.ok().filter(|container| *container != Container::Square) {
         return Err(refuse(&other));
     }

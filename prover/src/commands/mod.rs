@@ -9,5 +9,6 @@ pub mod optima;
 pub mod process;
 pub mod prove;
 pub mod report;
+mod sheet_flags;
 pub mod stats;
 pub mod upgrade;

@@ -19,7 +19,12 @@ use crate::files::saved::{self, Saved};
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
 use crate::problem::mesh::{Ground, SINGLE_TILE, grid_name, parse_grid};
-use crate::problem::settings::{self, DEFAULT_DIGITS, Settings, Shard};
+use crate::problem::settings::{self, DEFAULT_DIGITS, SHEET_STEM, Settings, Shard, stem};
+use crate::problem::question::Question;
+use crate::problem::sheet::Sheet;
+use crate::run::capacity::Inquiry;
+use crate::witness::layout;
+use crate::commands::sheet_flags::{self, Circles};
 use crate::problem::shape::Shape;
 use crate::run::output::Output;
 use crate::search::Search;
@@ -32,6 +37,7 @@ Examples:
   prove --n 28 --digits 100 --grid 6x7 -o n28.cert
   prove --n 20 --container triangle -o t20.cert
   prove --n 17 --container 1200x800 -o r17.cert
+  prove --container 1200x800 --diameter 150 --gap 2 --margin 5 -o sheet.cert
   prove --packing mine.txt -o mine.cert
   prove --n 35 -o n35.cert --resume
   prove --n 35 --shard 3/16 -o n35-3.part
@@ -42,17 +48,20 @@ Exit status:
   2  bad usage, or a file cannot be read or written
   3  a packing, checkpoint or part is malformed or damaged";
 
-/// Prove the optimal packing of n equal circles in a container, and write a certificate for `check`.
+/// Prove the optimal packing of n equal circles in a container, or how many circles fit on a sheet, and write a certificate for `check`.
 #[derive(Parser)]
 #[command(name = "prove", version, after_help = AFTER_HELP)]
 pub struct Arguments {
     /// The number of circles: from 2 to 44 in the square, and to 36 in the triangle
-    #[arg(short, long, required_unless_present = "packing", allow_negative_numbers = true, value_parser = parse_n)]
+    #[arg(short, long, required_unless_present_any = ["packing", "diameter"], allow_negative_numbers = true, value_parser = parse_n)]
     n: Option<usize>,
     /// square, triangle, or a rectangle as WIDTHxHEIGHT in whole numbers, decimals or fractions
     #[arg(long, default_value = "square", allow_hyphen_values = true)]
     container: Container,
-    /// Where to write [default: nN.cert, or nN-IofK.part for a shard; with t for the triangle and r for a rectangle]
+    #[command(flatten)]
+    circles: Circles,
+    /// Where to write [default: nN.cert, or nN-IofK.part for a shard; with t for the triangle and r for a rectangle,
+    /// and with sheet for nN if a diameter is given]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// The tiling, of up to 64 tiles; KxK cuts each side of the triangle into K parts [default: chosen for n]
@@ -96,6 +105,39 @@ struct PackingFile {
 impl Arguments {
     pub fn run(&self) -> Result<(), Error> {
         process::prepare(self.threads)?;
+        match self.circles.sheet(&self.container)? {
+            Some(sheet) => self.prove_capacity(sheet),
+            None => self.prove_optimum(),
+        }
+    }
+
+    fn prove_capacity(&self, sheet: Sheet) -> Result<(), Error> {
+        sheet_flags::require_provable(&sheet, self.grid)?;
+        let name = self.output.clone().unwrap_or_else(|| settings::default_output(SHEET_STEM, self.shard));
+        let mut output = Output::reserve(&name, self.shard, self.resumption)?;
+        let loaded = output.checkpoint.load()?;
+
+        let centres = layout::best(&sheet, 1).centres().collect();
+        let mut settings = Settings::for_sheet(Question { sheet, centres }, self.grid, self.shard)?;
+        match &loaded {
+            Some(saved) => settings.follow(&saved.settings),
+            None if self.resumption.resume && output.keep_finished(&settings)? => return Ok(()),
+            None => {}
+        }
+        output.spare(&self.inputs(), &settings)?;
+
+        let resumed = output.checkpoint.adopt(loaded, &settings)?;
+        let search = self.search(&settings, resumed, Inquiry::nothing_known(&settings), &mut output.checkpoint)?;
+        output.checkpoint.hold_signals();
+        if settings.needs_search() {
+            let (known, grid) = (settings.n - 1, grid_name(settings.mesh.grid));
+            let (kernel, threads) = (self.kernel().name(), rayon::current_num_threads());
+            console::note(format!("{known} fit; refuting one more, grid {grid}, kernel {kernel}, threads {threads}"));
+        }
+        output.deliver_capacity(search, settings, self.kernel())
+    }
+
+    fn prove_optimum(&self) -> Result<(), Error> {
         let digits = settings::checked_digits(self.digits)?;
         let container = self.container.clone();
         self.n.map(|n| settings::checked_n(&container, n)).transpose()?;
@@ -106,7 +148,7 @@ impl Arguments {
         let own = given.as_ref().map(|given| &given.own);
         let n = self.n.or(own.map(|own| own.polished.points.len()));
         let n = settings::checked_n(&container, n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
-        let name = self.output.clone().unwrap_or_else(|| settings::default_output(&container, n, self.shard));
+        let name = self.output.clone().unwrap_or_else(|| settings::default_output(&stem(&container, n), self.shard));
         let mut output = Output::reserve(&name, self.shard, self.resumption)?;
         let loaded = output.checkpoint.load()?;
 
@@ -120,7 +162,7 @@ impl Arguments {
         let needs_search = without_search(n, &container).is_none();
         let mesh = if needs_search { ground.mesh(self.grid, n)? } else { SINGLE_TILE };
         let packing = given.as_ref().map(|given| given.hash);
-        let settings = Settings { n, container, mesh, digits, packing, shard: self.shard };
+        let settings = Settings { n, container, mesh, digits, packing, shard: self.shard, question: None };
 
         let judge = |theorem: Theorem| own.map_or(Ok(()), |own| console::print(own.verdict(&theorem)));
         if self.resumption.resume && loaded.is_none() {
@@ -213,7 +255,8 @@ fn new_lemmas(arguments: &Arguments, settings: &Settings, checkpoint: &mut Check
             Err(fault) => console::note(format!("Passing over a file of lemmas: {fault}.")),
         }
     }
-    Ok(files.into_iter().filter_map(|file| (!checkpoint.knows(&file)).then(|| checkpoint.take_in(file))).collect())
+    let new = files.into_iter().filter_map(|file| (!checkpoint.knows(&file)).then(|| checkpoint.take_in(file)));
+    Ok(new.map(|state| Inquiry::usable(settings, state)).collect())
 }
 
 fn read_lemmas(path: &Path, settings: &Settings) -> Result<Saved, Error> {

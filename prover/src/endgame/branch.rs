@@ -105,7 +105,7 @@ impl<'a> Tree<'a> {
     /// Narrows the case without a split, and closes it if that can be done.
     pub fn examine(&mut self, case: &mut Case, depth: usize) -> Result<Option<Appraisal>, Halt> {
         self.cases += 1;
-        if self.cases > MAX_CASES || depth + 2 > limits::DEPTH {
+        if !self.goal.quota.admit() || self.cases > MAX_CASES || depth + 2 > limits::DEPTH {
             return Err(FinishError::Stalled.into());
         }
         if case.bounds.is_none() {

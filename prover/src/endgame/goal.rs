@@ -10,6 +10,7 @@ use rug::ops::Pow;
 
 use super::error::FinishError;
 use super::optimum::Optimum;
+use super::quota::Quota;
 use super::scale::{MARGIN_BITS, Scale};
 use super::task::Task;
 use crate::numeric::convert::{natural, scaled};
@@ -48,6 +49,7 @@ pub struct Goal {
     pub distance: f64,
     /// Most survivors that hold an optimum hold one of these, which saves a climb.
     pub witness_images: Vec<Optimum>,
+    pub quota: Quota,
 }
 
 impl Goal {
@@ -82,6 +84,7 @@ impl Goal {
             upper_squared: (gap + &lower).square(),
             pinned_width: side / Integer::from(10).pow(PINNED_DIGITS),
             distance: rough(&lower),
+            quota: Quota::default(),
             header,
             claim,
             shape,

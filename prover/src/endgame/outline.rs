@@ -102,7 +102,7 @@ pub fn fill_all(goal: &Goal, outlines: Vec<&mut Outline>, report: impl Fn(f64) +
     let gaps = outlines.iter().enumerate().flat_map(|(owner, outline)| outline.gaps().map(move |gap| (owner, gap)));
     let gaps: Vec<_> = gaps.collect();
     let fillings = jobs::run_all(&gaps, report, |&(owner, gap)| {
-        let is_wanted = || gap.at < first_failures[owner].load(Ordering::Relaxed);
+        let is_wanted = || goal.quota.is_limited() || gap.at < first_failures[owner].load(Ordering::Relaxed);
         let filling = gap.filled(goal, |tree, part| tree.refute(part, &is_wanted).map(|()| Vec::new()));
         if filling.items.is_err() {
             first_failures[owner].fetch_min(gap.at, Ordering::Relaxed);

@@ -1,7 +1,7 @@
 //! The fine units of a certificate.
 
 use cert_format::SIDE;
-use cert_format::general::{self, Fraction};
+use cert_format::general;
 use checker::Container;
 use checker::walls::Walls;
 use rug::ops::Pow;
@@ -9,7 +9,7 @@ use rug::{Integer, Rational};
 
 use super::error::FinishError;
 use super::task::Task;
-use crate::numeric::convert::natural;
+use crate::numeric::convert::{fraction, natural};
 use crate::problem::shape::ExactShape;
 
 /// Coordinates are pinned less well than the distance, so fewer digits would not pin them.
@@ -63,7 +63,5 @@ pub fn least_side(width: &Rational, height: &Rational) -> Integer {
 
 /// The rectangle whose longer side has this many fine units.
 pub fn stated_rectangle(width: &Rational, height: &Rational, side: &Integer) -> general::Container {
-    let stated =
-        |length: &Rational| Fraction { numerator: natural(length.numer()), denominator: natural(length.denom()) };
-    general::Container::Rectangle { width: stated(width), height: stated(height), side: natural(side) }
+    general::Container::Rectangle { width: fraction(width), height: fraction(height), side: natural(side) }
 }

@@ -5,11 +5,12 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use cert_format::ReadError;
-use cert_format::general::{Batch, Header, Reader};
+use cert_format::general::{Assertion, Batch, Header, Reader};
+use checker::capacity::Layout;
 use checker::claim::Claim;
 use checker::theorem::{ExactTheorem, Theorem};
 use checker::walls::Walls;
-use checker::{Container, Flaw, Place};
+use checker::{Container, Flaw, Place, Proved};
 
 use crate::Error;
 use crate::files::check_meter;
@@ -39,8 +40,15 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
+/// The optimum that the file proves.
 pub fn verify(path: &Path, bytes: &[u8]) -> Result<Theorem, Error> {
-    check_meter::check(bytes).map_err(|error| match error {
+    Stream::over(path, bytes)?.require_optimum()?;
+    let Proved::Optimum(theorem) = verify_any(path, bytes)? else { unreachable!("its header states an optimum") };
+    Ok(theorem)
+}
+
+pub fn verify_any(path: &Path, bytes: &[u8]) -> Result<Proved, Error> {
+    check_meter::verify(bytes).map_err(|error| match error {
         checker::Error::Read(error) => unreadable(path, error),
         flaw => Error::proof(format!("{} does not verify: {flaw}", path.display())),
     })
@@ -78,7 +86,29 @@ impl<'a> Stream<'a> {
         Ok(walls.map_err(|flaw| wrong(self.path, Place::Header, flaw))?.container)
     }
 
+    /// The sheet and its circles, if the file says how many fit. It is not checked that they do.
+    pub fn layout(&self) -> Result<Option<Layout>, Error> {
+        let Assertion::Capacity(stated) = &self.header.assertion else { return Ok(None) };
+        Layout::read(stated).map(Some).map_err(|flaw| wrong(self.path, Place::Header, flaw))
+    }
+
+    pub fn require_optimum(&self) -> Result<(), Error> {
+        if matches!(self.header.assertion, Assertion::Capacity(_)) {
+            let name = self.path.display();
+            return Err(Error::usage(format!(
+                "{name} says how many circles fit on a sheet, and this command needs the certificate of an optimum"
+            )));
+        }
+        Ok(())
+    }
+
+    /// The claim of an optimum.
     pub fn claim(&self) -> Result<Claim, Error> {
+        self.require_optimum()?;
+        self.any_claim()
+    }
+
+    pub fn any_claim(&self) -> Result<Claim, Error> {
         Claim::verify(&self.header).map_err(|flaw| wrong(self.path, Place::Header, flaw))
     }
 

@@ -1,15 +1,22 @@
 //! Shows the checker's progress.
 
-use checker::Progress;
 use checker::theorem::Theorem;
+use checker::{Progress, Proved};
 
 use crate::console::Meter;
 
-/// Runs the checker for any container, with its progress on standard error.
+/// Runs the checker for an optimum in any container, with its progress on standard error.
 pub fn check(certificate: &[u8]) -> Result<Theorem, checker::Error> {
     let console = Meter::on_stderr();
     let meter = CheckMeter::new(&console, certificate);
     checker::check_any(certificate, &|progress| meter.show(progress))
+}
+
+/// The same for a certificate of any kind.
+pub fn verify(certificate: &[u8]) -> Result<Proved, checker::Error> {
+    let console = Meter::on_stderr();
+    let meter = CheckMeter::new(&console, certificate);
+    checker::verify(certificate, &|progress| meter.show(progress))
 }
 
 pub struct CheckMeter<'a> {

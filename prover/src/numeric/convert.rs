@@ -1,11 +1,16 @@
 //! Between unbounded integers, the file's numbers and floating point.
 
 use cert_format::Natural;
-use rug::Integer;
+use cert_format::general::Fraction;
 use rug::integer::Order;
+use rug::{Integer, Rational};
 
 pub fn natural(value: &Integer) -> Natural {
     Natural(value.to_digits(Order::Lsf))
+}
+
+pub fn fraction(value: &Rational) -> Fraction {
+    Fraction { numerator: natural(value.numer()), denominator: natural(value.denom()) }
 }
 
 /// Exact, or zero if it would underflow.

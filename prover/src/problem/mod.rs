@@ -4,6 +4,7 @@ pub mod board;
 pub mod cover;
 pub mod images;
 pub mod mesh;
+pub mod question;
 pub mod settings;
 pub mod shape;
 pub mod sheet;

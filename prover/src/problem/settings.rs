@@ -5,12 +5,14 @@ use std::path::PathBuf;
 use std::str::FromStr;
 
 use cert_format::general::Mesh;
-use cert_format::limits;
+use cert_format::{Grid, limits};
 use checker::Container;
 
 use super::board::Board;
 use super::images::Maps;
 pub use super::mesh::grid_name;
+use super::question::{Arena, Question};
+use super::sheet::Sheet;
 use crate::Error;
 
 /// Beyond this, the best packings known in the square are too dense for the tiles of the finest grid.
@@ -19,6 +21,8 @@ pub const DEFAULT_DIGITS: u16 = 30;
 /// The most digits that may be asked for.
 pub const MAX_DIGITS: u16 = 1000;
 pub const MAX_SHARDS: u16 = 4096;
+/// The start of a default file name, where a sheet is asked about.
+pub const SHEET_STEM: &str = "sheet";
 
 /// Everything that decides the bytes of the result.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,9 +34,40 @@ pub struct Settings {
     /// The BLAKE3 hash of the file given with `--packing`.
     pub packing: Option<[u8; 32]>,
     pub shard: Option<Shard>,
+    /// If a sheet is asked about. The container is then its arena, and n is to be refuted.
+    pub question: Option<Question>,
 }
 
 impl Settings {
+    /// For refuting one more circle than the question has.
+    pub fn for_sheet(question: Question, grid: Option<Grid>, shard: Option<Shard>) -> Result<Self, Error> {
+        let (Arena { container, mesh }, n) = if question.is_full_as_a_row() {
+            (Arena::of_one_circle(), 2)
+        } else {
+            (Arena::of(&question.sheet, grid)?, question.centres.len() + 1)
+        };
+        let n = checked_n(&container, n)?;
+        Ok(Self { n, container, mesh, digits: DEFAULT_DIGITS, packing: None, shard, question: Some(question) })
+    }
+
+    /// Whether there is any pattern of n tiles.
+    pub fn needs_search(&self) -> bool {
+        u32::from(self.n) <= u32::from(self.mesh.grid.cols) * u32::from(self.mesh.grid.rows)
+    }
+
+    /// Takes over how far saved work on the same sheet has come.
+    pub fn follow(&mut self, saved: &Self) {
+        if saved.difference(self).is_none() {
+            self.n = saved.n;
+            self.question.clone_from(&saved.question);
+        }
+    }
+
+    pub fn default_output(&self) -> PathBuf {
+        let stem = if self.question.is_some() { SHEET_STEM.to_owned() } else { stem(&self.container, self.n) };
+        default_output(&stem, self.shard)
+    }
+
     pub fn board(&self) -> Board {
         Board::new(&self.container, self.mesh)
     }
@@ -42,10 +77,16 @@ impl Settings {
     }
 
     /// The first way in which `other` asks for another search, as "n = 5, not 6". The search never reads the digits.
+    /// On a sheet, n is only how far it has come.
     pub fn difference(&self, other: &Self) -> Option<String> {
-        if self.container != other.container {
+        let [own, others] = [self, other].map(|settings| settings.question.as_ref().map(|question| &question.sheet));
+        if own != others {
+            let words = |sheet: &Sheet| checker::capacity::Sheet::from(sheet).in_words("in");
+            let name = |sheet: Option<&Sheet>| sheet.map_or("the question of an optimum".to_owned(), words);
+            Some(format!("{}, not {}", name(own), name(others)))
+        } else if self.container != other.container {
             Some(format!("the container {}, not {}", self.container, other.container))
-        } else if self.n != other.n {
+        } else if self.n != other.n && own.is_none() {
             Some(format!("n = {}, not {}", self.n, other.n))
         } else if self.mesh.grid != other.mesh.grid {
             Some(format!("the grid {}, not {}", grid_name(self.mesh.grid), grid_name(other.mesh.grid)))
@@ -95,8 +136,7 @@ pub fn stem(container: &Container, n: impl fmt::Display) -> String {
     format!("{letter}{n}")
 }
 
-pub fn default_output(container: &Container, n: u8, shard: Option<Shard>) -> PathBuf {
-    let stem = stem(container, n);
+pub fn default_output(stem: &str, shard: Option<Shard>) -> PathBuf {
     shard.map_or(format!("{stem}.cert"), |Shard { index, count }| format!("{stem}-{index}of{count}.part")).into()
 }
 

@@ -1,6 +1,6 @@
 //! A certificate as JSON Lines. The fields are spelled out here, so that they stay the same whatever becomes of the types.
 
-use cert_format::general::{self, Assertion, Header, Lemma, Scope};
+use cert_format::general::{self, Assertion, Cutting, Fraction, Header, Lemma, Scope};
 use cert_format::{
     Algebra, Axis, Class, ClassCoordinate, Conclusion, Digest, Exact, Framework, Natural, Pair, Phase, Signed, Step,
 };
@@ -34,7 +34,7 @@ pub fn header_line(header: &Header, container: &Container, format: u32) -> Value
     let Header { n, mesh, precision, lower, assertion, .. } = header;
     let classes = match assertion {
         Assertion::Classes(classes) => classes.iter().map(class).collect(),
-        Assertion::Bound { .. } => json!([]),
+        Assertion::Bound { .. } | Assertion::Capacity(_) => json!([]),
     };
     let mut line = json!({
         "type": "header", "format": format, "container": container_object(container), "n": n,
@@ -52,7 +52,19 @@ pub fn header_line(header: &Header, container: &Container, format: u32) -> Value
         let witness: Value = witness.iter().map(|[x, y]| json!({"x": decimal(x), "y": decimal(y)})).collect();
         extend(&mut line, &json!({"assertion": "bound", "witness": witness, "upper": decimal(upper)}));
     }
+    if let Assertion::Capacity(cutting) = assertion {
+        extend(&mut line, &json!({"assertion": "capacity", "sheet": sheet(cutting)}));
+    }
     line
+}
+
+fn sheet(Cutting { width, height, diameter, gap, margin, centres }: &Cutting) -> Value {
+    let fraction = |value: &Fraction| format!("{}/{}", decimal(&value.numerator), decimal(&value.denominator));
+    json!({
+        "width": fraction(width), "height": fraction(height), "diameter": fraction(diameter),
+        "gap": fraction(gap), "margin": fraction(margin),
+        "centers": centres.iter().map(|[x, y]| json!([fraction(x), fraction(y)])).collect::<Value>(),
+    })
 }
 
 pub fn exact_line(exact: &Exact) -> Value {

@@ -77,11 +77,15 @@ pub fn tables(mut stream: Stream) -> Result<String, Error> {
     let assertion = match &header.assertion {
         Assertion::Classes(classes) => format!("classes {}", classes.len()),
         Assertion::Bound { .. } => "the bounds alone".to_owned(),
+        Assertion::Capacity(cutting) => format!("capacity {}", cutting.centres.len()),
+    };
+    let subject = match stream.layout()? {
+        Some(layout) => layout.sheet.in_words("in"),
+        None => problem(&stream.container()?, header.n.into()),
     };
     let mut lines = vec![
         format!(
-            "{}, grid {}, {assertion}, format {}; not verified",
-            problem(&stream.container()?, header.n.into()),
+            "{subject}, grid {}, {assertion}, format {}; not verified",
             grid_name(header.mesh.grid),
             stream.format()
         ),

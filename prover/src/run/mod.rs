@@ -1,6 +1,7 @@
 //! From a problem to a checked certificate, with progress and checkpoints.
 
 pub mod assemble;
+pub mod capacity;
 pub mod output;
 pub mod parts;
 pub mod phases;

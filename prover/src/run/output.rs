@@ -4,16 +4,21 @@ use std::fs;
 use std::path::Path;
 
 use cert_format::general::{Header, Reader};
+use checker::Proved;
 use checker::theorem::Theorem;
 
 use crate::Error;
 use crate::console::{self, Meter};
+use crate::files::certificate::Stream;
 use crate::files::check_meter;
 use crate::files::checkpoint::{Checkpoint, RESUME_LATER, Resumption};
 use crate::files::content::{Content, Kind};
 use crate::files::destination::Destination;
 use crate::files::saved::{self, Fault};
+use crate::kernel::Kernel;
 use crate::problem::settings::{Settings, Shard};
+use crate::problem::sheet::Sheet;
+use crate::run::capacity::Inquiry;
 use crate::run::pipeline::{Certified, complete, conclude, is_what_was_asked};
 use crate::run::strength::Strength;
 use crate::run::summary;
@@ -86,9 +91,38 @@ impl Output {
         Ok(Some(theorem))
     }
 
+    /// If the file is whatever these settings ask for, says so.
+    pub fn keep_finished(&mut self, settings: &Settings) -> Result<bool, Error> {
+        match &settings.question {
+            _ if settings.shard.is_some() => self.keep_finished_part(settings),
+            Some(question) => self.keep_finished_capacity(&question.sheet),
+            None => Ok(self.keep_finished_certificate(settings)?.is_some()),
+        }
+    }
+
+    /// If the file is a certificate of how many circles fit on this sheet, says so.
+    fn keep_finished_capacity(&self, sheet: &Sheet) -> Result<bool, Error> {
+        if self.destination.content()? != Content::Certificate {
+            return Ok(false);
+        }
+        let bytes = self.read()?;
+        let stated = Stream::over(self.destination.name(), &bytes).and_then(|stream| stream.layout());
+        if !stated.is_ok_and(|layout| layout.is_some_and(|layout| layout.sheet == sheet.into())) {
+            return Ok(false);
+        }
+        let Ok(Proved::Capacity(theorem)) = check_meter::verify(&bytes) else { return Ok(false) };
+        let outcome = format!("{} is finished already", self.destination.name().display());
+        console::print(summary::of_capacity(&theorem, &outcome, bytes.len()))?;
+        Ok(true)
+    }
+
     /// Finishes the search of a shard, and writes its part.
     pub fn deliver_part(mut self, search: Search, settings: &Settings, shard: Shard) -> Result<(), Error> {
         let state = complete(search, settings, Some(&mut self.checkpoint), &Meter::on_stderr())?;
+        self.write_part(state, settings, shard)
+    }
+
+    fn write_part(mut self, state: State, settings: &Settings, shard: Shard) -> Result<(), Error> {
         let lemmas = state.learned.len();
         self.write(&saved::encode_part(settings, state))?;
         self.checkpoint.discard();
@@ -131,6 +165,30 @@ impl Output {
         Ok(certified.theorem)
     }
 
+    /// Finishes the work on a sheet, and writes the part or the certificate.
+    pub fn deliver_capacity(mut self, search: Search, settings: Settings, kernel: Kernel) -> Result<(), Error> {
+        let meter = Meter::on_stderr();
+        let mut inquiry = Inquiry { settings, kernel, checkpoint: Some(&mut self.checkpoint), meter: &meter, budget: None };
+        if let Some(shard) = inquiry.settings.shard {
+            let state = inquiry.complete(search)?;
+            let settings = inquiry.settings;
+            drop(meter);
+            return self.write_part(state, &settings, shard);
+        }
+        let answer = inquiry.answer(search);
+        let has_searched = inquiry.settings.needs_search();
+        drop(meter);
+        let answer = answer?;
+        if self.checkpoint.is_resuming() && self.destination.content()? == Content::Certificate {
+            self.set_aside()?;
+        }
+        self.write(&answer.bytes)?;
+        self.checkpoint.discard();
+        let phases = if has_searched { format!("{}\n", answer.phases) } else { String::new() };
+        let wrote = format!("Wrote {}", self.destination.name().display());
+        console::print(phases + &summary::of_capacity(&answer.theorem, &wrote, answer.bytes.len()))
+    }
+
     /// With `--resume`, sets aside a certificate unless the new one is known to prove all that it does.
     fn make_room(&mut self, new: &Certified, settings: &Settings, state: &State) -> Result<(), Error> {
         if !self.checkpoint.is_resuming() || self.destination.content()? != Content::Certificate {
@@ -144,6 +202,10 @@ impl Output {
         if self.present.as_ref().is_some_and(|present| Strength::of(&new.theorem).includes(present)) {
             return Ok(());
         }
+        self.set_aside()
+    }
+
+    fn set_aside(&mut self) -> Result<(), Error> {
         let aside = self.destination.set_aside()?;
         console::note(format!(
             "The certificate in {} may prove what the new one does not, so it is now {}.",

@@ -3,6 +3,7 @@
 use std::sync::Mutex;
 use std::time::Instant;
 
+use checker::Proved;
 use checker::claim::Claim;
 use checker::theorem::Theorem;
 
@@ -27,17 +28,28 @@ pub fn complete(
     meter: &Meter,
 ) -> Result<State, Error> {
     while search.state().stage != Stage::Done {
-        show_search(search.state(), meter);
-        match &mut checkpoint {
-            Some(checkpoint) => advance_saving(&mut search, settings, checkpoint)?,
-            None => search.advance(),
-        }
+        advance(&mut search, settings, checkpoint.as_deref_mut(), meter)?;
     }
     let state = search.into_state();
     if let Some(checkpoint) = checkpoint {
         checkpoint.flush(settings, &state)?;
     }
     Ok(state)
+}
+
+/// Runs one epoch.
+pub fn advance(
+    search: &mut Search,
+    settings: &Settings,
+    checkpoint: Option<&mut Checkpoint>,
+    meter: &Meter,
+) -> Result<(), Error> {
+    show_search(search.state(), meter);
+    match checkpoint {
+        Some(checkpoint) => advance_saving(search, settings, checkpoint)?,
+        None => search.advance(),
+    }
+    Ok(())
 }
 
 fn show_search(state: &State, meter: &Meter) {
@@ -138,9 +150,8 @@ fn seal(
     phases.add_exact(start.elapsed().as_secs_f64());
     let bytes = selection.into_certificate(endgame, solved.as_ref().ok().map(|solution| &solution.data));
     let start = Instant::now();
-    let theorem = match checkpoint {
-        Some(checkpoint) => check_saving(&bytes, state, settings, checkpoint, meter)?,
-        None => self_check::run(&bytes, None, meter, |_| Ok(()))?,
+    let Proved::Optimum(theorem) = check(&bytes, state, settings, checkpoint, meter)? else {
+        unreachable!("the header states an optimum")
     };
     phases.add_check(start.elapsed().as_secs_f64());
     if !is_what_was_asked(&theorem, settings) {
@@ -166,14 +177,15 @@ pub fn is_what_was_asked(theorem: &Theorem, settings: &Settings) -> bool {
     theorem.container == settings.container && has_digits
 }
 
-/// A signal saves what has passed, and abandons the parts in hand.
-fn check_saving(
+/// The final check. With a checkpoint, a signal saves what has passed, and abandons the parts in hand.
+pub fn check(
     bytes: &[u8],
     state: &State,
     settings: &Settings,
-    checkpoint: &mut Checkpoint,
+    checkpoint: Option<&mut Checkpoint>,
     meter: &Meter,
-) -> Result<Theorem, Error> {
+) -> Result<Proved, Error> {
+    let Some(checkpoint) = checkpoint else { return self_check::run(bytes, None, meter, |_| Ok(())) };
     checkpoint.hold_signals();
     let earlier = checkpoint.checked();
     let shared = Mutex::new(checkpoint);
@@ -205,6 +217,7 @@ mod tests {
             digits: 30,
             packing: None,
             shard: None,
+            question: None,
         };
         let (blank, meter) = (State::blank(crate::witness::search(Shape::Square, 5)), Meter::silent());
         let state = complete(Search::start(&settings, Kernel::Portable, blank), &settings, None, &meter).unwrap();

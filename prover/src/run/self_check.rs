@@ -1,6 +1,6 @@
 //! The prover's final check: the checker's own steps, in parts between which a checkpoint can be saved.
 //!
-//! It follows `checker::check_any`, but takes the parts on trust that have passed in an earlier run.
+//! It follows `checker::verify`, but takes the parts on trust that have passed in an earlier run.
 
 use std::collections::BTreeSet;
 use std::sync::Mutex;
@@ -12,8 +12,7 @@ use checker::claim::Claim;
 use checker::cover::{Cover, LEFT_HALVES};
 use checker::library::Library;
 use checker::statement::Statement;
-use checker::theorem::Theorem;
-use checker::{Place, Progress, exact, lemma, placement};
+use checker::{Place, Progress, Proved, exact, lemma, placement};
 use rayon::prelude::*;
 
 use crate::Error;
@@ -27,7 +26,7 @@ pub fn run(
     earlier: Option<Checked>,
     meter: &Meter,
     passed: impl FnMut(&Checked) -> Result<(), Error> + Send,
-) -> Result<Theorem, Error> {
+) -> Result<Proved, Error> {
     let certificate = blake3::hash(bytes).into();
     let earlier = earlier.filter(|earlier| earlier.certificate == certificate);
     let earlier = earlier.unwrap_or(Checked { certificate, parts: BTreeSet::new() });
@@ -53,7 +52,7 @@ struct Resumed<'a> {
 }
 
 impl Resumed<'_> {
-    fn check(&self, bytes: &[u8]) -> Result<Theorem, Error> {
+    fn check(&self, bytes: &[u8]) -> Result<Proved, Error> {
         let (mut reader, header) = Reader::open(bytes).map_err(rejected)?;
         let claim = Claim::verify(&header).map_err(|flaw| rejected(flaw.at(Place::Header)))?;
         let packings = reader.exact().map(|data| exact::verify(&claim, data)).transpose();
@@ -72,7 +71,7 @@ impl Resumed<'_> {
         let upper_squared = library.upper_squared(&claim).map_err(rejected)?;
 
         self.cover(&Cover::new(&claim.tiling, claim.n, library.into_placements(&claim.tiling)))?;
-        Ok(Theorem::new(&claim, &upper_squared, packings, reader.digest()))
+        Ok(Proved::new(&claim, &upper_squared, packings, reader.digest()))
     }
 
     fn cover(&self, cover: &Cover) -> Result<(), Error> {

@@ -1,6 +1,7 @@
 //! What a command says of the certificate that it has written or kept.
 
 use checker::Container;
+use checker::capacity::Capacity;
 use checker::theorem::{ExactTheorem, Theorem};
 
 use crate::console::counted;
@@ -18,6 +19,10 @@ pub fn of(theorem: &Theorem, outcome: &str, size: usize) -> String {
         ),
     };
     format!("{}\n{structure}\n{outcome}: {size} bytes, checked, BLAKE3 {}", bounds(theorem), theorem.digest)
+}
+
+pub fn of_capacity(theorem: &Capacity, outcome: &str, size: usize) -> String {
+    format!("{theorem}.\n{outcome}: {size} bytes, checked, BLAKE3 {}", theorem.digest)
 }
 
 fn bounds(theorem: &Theorem) -> String {

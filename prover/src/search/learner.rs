@@ -48,8 +48,12 @@ impl<'a> Learner<'a> {
         self.work += work as u64;
     }
 
+    pub fn operations(&self) -> u64 {
+        self.work + VISIT_COST * self.refuter.visits
+    }
+
     pub fn is_spent(&self) -> bool {
-        self.work + VISIT_COST * self.refuter.visits >= self.budget
+        self.operations() >= self.budget
     }
 
     /// Whether the tiles contain an image of what it has learned.

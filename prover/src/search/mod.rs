@@ -25,6 +25,7 @@ use rand_chacha::ChaCha8Rng;
 
 use crate::kernel::{Geometry, Kernel};
 use crate::problem::cover::Halves;
+use crate::problem::question::diameter_in;
 use crate::problem::settings::{Settings, Shard};
 use crate::witness::Packing;
 use context::Context;
@@ -39,6 +40,9 @@ const IMPROVEMENT: f64 = 1e-9;
 
 pub struct Search {
     shard: Option<Shard>,
+    /// The distance to refute, if a question about a sheet fixes it. Otherwise it is that of the best packing.
+    fixed_distance: Option<f64>,
+    operations: u64,
     crew: Crew,
     state: State,
     /// Derived from `state`.
@@ -52,6 +56,7 @@ struct Harvest {
     /// The next one, as it now stands.
     paused: Option<Task>,
     findings: Findings,
+    operations: u64,
     time: Duration,
 }
 
@@ -65,8 +70,10 @@ impl Search {
     /// A search that has done nothing yet, but has the lemmas and the packing of `known`.
     pub fn start(settings: &Settings, kernel: Kernel, known: State) -> Self {
         let mut state = State { stage: Stage::Start, listed: 0, is_joined: false, tally: Tally::default(), ..known };
-        // A search that got as far as the join has thinned the halves already.
-        if state.learned.iter().any(|learned| learned.phase != Phase::Strips) {
+        if !settings.needs_search() {
+            state.enter(Stage::Join, Vec::new());
+        } else if state.learned.iter().any(|learned| learned.phase != Phase::Strips) {
+            // A search that got as far as the join has thinned the halves already.
             state.enter(Stage::Halves, Vec::new());
         }
         Self::resume(settings, kernel, state)
@@ -95,13 +102,19 @@ impl Search {
         if state.stage == Stage::Start {
             state.enter(Stage::Halves, schedule::dense_halves(&library.halves));
         }
-        let geometry = Geometry::new(&library.maps.board, state.best.distance());
+        let fixed_distance = settings.question.as_ref().map(|_| diameter_in(&settings.container));
+        let geometry = Geometry::new(&library.maps.board, fixed_distance.unwrap_or_else(|| state.best.distance()));
         let context = Context { n, kernel, geometry, library };
-        Self { shard: settings.shard, crew: Crew::new(schedule::workers(n)), state, context }
+        Self { shard: settings.shard, fixed_distance, operations: 0, crew: Crew::new(schedule::workers(n)), state, context }
     }
 
     pub fn state(&self) -> &State {
         &self.state
+    }
+
+    /// The work since it was started or resumed, in the units of an epoch's budget.
+    pub fn operations(&self) -> u64 {
+        self.operations
     }
 
     pub fn into_state(self) -> State {
@@ -123,6 +136,7 @@ impl Search {
     pub fn take_in(&mut self, Epoch { start, harvests }: Epoch) {
         let stage = self.state.stage;
         let refuting_share = refuting_share(&harvests);
+        self.operations += harvests.iter().map(|harvest| harvest.operations).sum::<u64>();
         self.update_tasks(&harvests);
         self.gather(harvests.into_iter().map(|harvest| harvest.findings));
         match stage {
@@ -170,7 +184,7 @@ impl Search {
                 break;
             }
         }
-        Harvest { finished, paused, findings: learner.findings, time: start.elapsed() }
+        Harvest { finished, paused, operations: learner.operations(), findings: learner.findings, time: start.elapsed() }
     }
 
     fn update_tasks(&mut self, harvests: &[Harvest]) {
@@ -213,9 +227,11 @@ impl Search {
         self.context.library.add_survivors(&self.state.survivors[old_survivors..]);
     }
 
-    /// Raises L if the packing is better than the best.
+    /// Keeps the packing if it is better than the best, and raises L unless that is fixed.
     fn consider(&mut self, packing: Packing) {
-        if packing.distance() > self.state.best.distance() + IMPROVEMENT {
+        if self.fixed_distance.is_some() && packing.distance() > self.state.best.distance() {
+            self.state.best = packing;
+        } else if packing.distance() > self.state.best.distance() + IMPROVEMENT {
             self.context.geometry = Geometry::new(&self.context.library.maps.board, packing.distance());
             self.state.best = packing;
         }

@@ -23,6 +23,12 @@ impl State {
         }
     }
 
+    /// What still holds of it in a search for another number of points, which begins as `blank`: the lemmas.
+    pub fn carried_into(mut self, blank: Self) -> Self {
+        self.learned.retain(|learned| learned.core.tiles.count() as usize <= blank.best.points.len());
+        Self { learned: self.learned, ..blank }
+    }
+
     /// Adds what the others know. Their lemmas hold at the best of all the distances.
     pub fn absorb(&mut self, others: impl IntoIterator<Item = Self>, maps: &Maps) {
         let mut shapes: HashSet<_> = self.learned.iter().map(|learned| maps.shape(learned.core.tiles)).collect();

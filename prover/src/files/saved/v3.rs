@@ -4,6 +4,7 @@ use blake3::Hash;
 use cert_format::general::Mesh;
 use checker::Container;
 use checker::tiling::Tiling;
+use rug::Rational;
 use serde::{Deserialize, Serialize};
 
 use super::envelope::{self, Envelope};
@@ -11,7 +12,9 @@ use super::fault::Fault;
 use super::search;
 use super::work::Saved;
 use crate::files::checked::Checked;
+use crate::problem::question::Question;
 use crate::problem::settings::{self, Settings};
+use crate::problem::sheet::Sheet;
 use crate::search::state::State;
 
 pub const VERSION: u32 = 3;
@@ -21,6 +24,36 @@ struct Problem {
     n: u8,
     container: SavedContainer,
     mesh: Mesh,
+    question: Option<SavedQuestion>,
+}
+
+/// The numbers are fractions.
+#[derive(Serialize, Deserialize)]
+struct SavedQuestion {
+    /// The width, the height, the diameter, the gap and the margin.
+    sheet: [String; 5],
+    centres: Vec<[String; 2]>,
+}
+
+impl SavedQuestion {
+    fn of(Question { sheet, centres }: &Question) -> Self {
+        let Sheet { width, height, diameter, gap, margin } = sheet;
+        Self {
+            sheet: [width, height, diameter, gap, margin].map(ToString::to_string),
+            centres: centres.iter().map(|centre| centre.each_ref().map(ToString::to_string)).collect(),
+        }
+    }
+
+    fn into_live(self) -> Result<Question, Fault> {
+        let [width, height, diameter, gap, margin] = self.sheet.map(number);
+        let sheet = Sheet { width: width?, height: height?, diameter: diameter?, gap: gap?, margin: margin? };
+        let centres = self.centres.into_iter().map(|[x, y]| Ok([number(x)?, number(y)?]));
+        Ok(Question { sheet, centres: centres.collect::<Result<_, _>>()? })
+    }
+}
+
+fn number(text: String) -> Result<Rational, Fault> {
+    text.parse().map_err(|_| Fault::Undecodable)
 }
 
 #[derive(Serialize, Deserialize)]
@@ -61,20 +94,23 @@ pub fn encode(settings: &Settings, sources: &[Hash], state: &State, checked: Opt
         state: search::State::of(state, &settings.board()),
         checked: checked.map(Into::into),
     };
-    envelope::seal(VERSION, &(Problem { n: settings.n, container, mesh: settings.mesh }, work))
+    let question = settings.question.as_ref().map(SavedQuestion::of);
+    envelope::seal(VERSION, &(Problem { n: settings.n, container, mesh: settings.mesh, question }, work))
 }
 
 pub fn read(mut envelope: Envelope) -> Result<Saved, Fault> {
-    let Problem { n, container, mesh } = envelope.take()?;
+    let Problem { n, container, mesh, question } = envelope.take()?;
     let container = match container {
         SavedContainer::Square => Container::Square,
         SavedContainer::Triangle => Container::Triangle,
         SavedContainer::Rectangle(lengths) => {
-            let [width, height] = lengths.map(|length| length.parse().map_err(|_| Fault::Undecodable));
+            let [width, height] = lengths.map(number);
             Container::Rectangle { width: width?, height: height? }
         }
     };
-    envelope.take::<Work>()?.into_saved(n, container, mesh, envelope)
+    let mut saved = envelope.take::<Work>()?.into_saved(n, container, mesh, envelope)?;
+    saved.settings.question = question.map(SavedQuestion::into_live).transpose()?;
+    Ok(saved)
 }
 
 impl Work<'_> {
@@ -84,7 +120,7 @@ impl Work<'_> {
             return Err(Fault::Undecodable);
         }
         let shard = self.shard.map(|Shard { index, count }| settings::Shard { index, count });
-        let settings = Settings { n, container, mesh, digits: self.digits, packing: self.packing, shard };
+        let settings = Settings { n, container, mesh, digits: self.digits, packing: self.packing, shard, question: None };
         Ok(Saved {
             sources: self.sources.into_iter().map(Hash::from).collect(),
             state: self.state.into_live(&settings.board()),
