@@ -17,7 +17,7 @@ use crate::files::certificate::Stream;
 use crate::files::content::Kind;
 use crate::files::destination::{self, Destination};
 use crate::files::input;
-use crate::problem::settings::stem;
+use crate::problem::settings::{SHEET_STEM, stem};
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure_name::format_of;
 use crate::publish::scenes::{self, Caption};
@@ -120,10 +120,13 @@ impl Arguments {
     }
 
     fn classes(&self, mut stream: Stream, format: Format) -> Result<Vec<Sheet>, Error> {
-        let claim = stream.claim()?;
+        let claim = stream.any_claim()?;
         // Reading to the end costs little, and keeps a damaged file from looking whole.
         while stream.next_batch()?.is_some() {}
         let exact = stream.exact(&claim)?;
+        if let Some(layout) = &claim.layout {
+            return Ok(vec![Sheet { name: self.name(SHEET_STEM), scene: scenes::sheet::scene(layout, self.caption()) }]);
+        }
         if exact.is_some() {
             console::note("The figure takes the certificate's lemmas on trust; `check` verifies them.");
         }
@@ -141,7 +144,7 @@ impl Arguments {
     }
 
     fn lemma(&self, mut stream: Stream, id: u32) -> Result<Sheet, Error> {
-        let claim = stream.claim()?;
+        let claim = stream.any_claim()?;
         let file = self.file.display();
         let mut earlier = Vec::new();
         while let Some(batch) = stream.next_batch()? {

@@ -2,14 +2,16 @@
 
 use std::path::PathBuf;
 
+use checker::Proved;
+
 use crate::console;
 use crate::error::Error;
-use crate::files::certificate::{Stream, verify};
+use crate::files::certificate::{Stream, verify_any};
 use crate::files::folder::NewFolder;
 use crate::files::input;
-use crate::problem::settings::stem;
+use crate::problem::settings::{SHEET_STEM, stem};
 use crate::publish::arrangement::Arrangement;
-use crate::publish::report;
+use crate::publish::{capacity, report};
 use crate::publish::statement::Statement;
 
 #[derive(clap::Args)]
@@ -17,7 +19,8 @@ use crate::publish::statement::Statement;
 pub struct Arguments {
     /// The certificate, or - for standard input
     file: PathBuf,
-    /// A folder that does not exist yet [default: nN-report, with t or r for n in a triangle or a rectangle]
+    /// A folder that does not exist yet [default: nN-report, with t or r for n in a triangle or a rectangle; or
+    /// sheet-report]
     #[arg(short, long, value_name = "FOLDER")]
     output: Option<PathBuf>,
     /// Whom the .pck files name, which only a square has
@@ -30,11 +33,21 @@ impl Arguments {
         let path = &self.file;
         let bytes = input::read(path)?;
         let stream = Stream::over(path, &bytes)?;
-        let stem = stem(&stream.container()?, stream.header.n);
+        let stem = match stream.layout()? {
+            Some(_) => SHEET_STEM.to_owned(),
+            None => stem(&stream.container()?, stream.header.n),
+        };
         let folder = self.output.unwrap_or_else(|| format!("{stem}-report").into());
         let destination = NewFolder::reserve(&folder)?;
 
-        let theorem = verify(path, &bytes)?;
+        let done = format!("Verified {}, and wrote {}", path.display(), folder.display());
+        let theorem = match verify_any(path, &bytes)? {
+            Proved::Optimum(theorem) => theorem,
+            Proved::Capacity(theorem) => {
+                destination.write(capacity::files(&theorem, &bytes, stream.format()))?;
+                return console::print(done);
+            }
+        };
         let arrangements = Arrangement::all(&theorem);
         let statement = Statement { theorem: &theorem, arrangements: &arrangements };
         destination.write(report::files(&statement, &stem, &bytes, stream.format(), &self.author))?;
@@ -45,6 +58,6 @@ impl Arguments {
         } else if statement.polynomial().is_none() {
             console::note("This certificate has no polynomial; `certtool upgrade --polynomial` adds it.");
         }
-        console::print(format!("Verified {}, and wrote {}", path.display(), folder.display()))
+        console::print(done)
     }
 }

@@ -1,6 +1,7 @@
 //! Figures, statements, reports and the gallery, made from certificates and their theorems. Nothing here writes a file.
 
 pub mod arrangement;
+pub mod capacity;
 mod closed_form;
 pub mod dump;
 pub mod figure_name;

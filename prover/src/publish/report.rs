@@ -33,7 +33,6 @@ pub fn files(
         ("theorem.tex".to_owned(), statement.latex()),
         ("theorem.json".to_owned(), statement.json()),
     ];
-    texts.extend(SPECIFICATION.map(|(name, text)| (name.to_owned(), text.to_owned())));
     texts.extend(statement.polynomial().map(|f| (POLYNOMIAL_FILE.to_owned(), f.expression() + "\n")));
     for (class, arrangement) in theorem.classes.iter().zip(statement.arrangements) {
         let witness: Vec<Point> = class.iter().map(|point| point.witness.clone()).collect();
@@ -48,6 +47,12 @@ pub fn files(
         }
     }
     files.extend(texts.into_iter().map(|(name, text)| (name, text.into_bytes())));
+    with_specification_and_sums(files)
+}
+
+/// Adds the files that every report has.
+pub(super) fn with_specification_and_sums(mut files: BTreeMap<String, Vec<u8>>) -> BTreeMap<String, Vec<u8>> {
+    files.extend(SPECIFICATION.map(|(name, text)| (name.to_owned(), text.into())));
     let sums: String = files.iter().map(|(name, content)| format!("{}  {name}\n", blake3::hash(content))).collect();
     files.insert("B3SUMS".to_owned(), sums.into_bytes());
     files

@@ -5,6 +5,7 @@ pub mod lemma;
 pub mod packing;
 mod page;
 mod replay;
+pub mod sheet;
 mod view;
 
 pub use page::Caption;
