@@ -1,6 +1,7 @@
 //! The checker's tests. The modules mirror its source files, and none of them needs the prover.
 
 mod active_areas;
+mod capacity;
 mod claim;
 mod command;
 mod containers;
