@@ -62,7 +62,8 @@ impl Sheet {
         let Self { width, height, diameter, gap, margin } = self;
         let is_plain = *gap == 0 && *margin == 0;
         let [width, height, diameter, gap, margin] = [width, height, diameter, gap, margin].map(length_as_text);
-        let allowances = if is_plain { String::new() } else { format!(", with a gap of {gap} and a margin of {margin}") };
+        let allowances =
+            if is_plain { String::new() } else { format!(", with a gap of {gap} and a margin of {margin}") };
         format!("diameter {diameter} {link} {width} x {height}{allowances}")
     }
 

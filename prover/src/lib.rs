@@ -54,7 +54,15 @@ pub fn prove(n: usize) -> Result<Vec<u8>, Error> {
     let n = settings::checked_n(&Container::Square, n)?;
     let best = witness::search(Shape::Square, n.into());
     let mesh = Ground { shape: Shape::Square, distance: best.distance() }.mesh(None, n)?;
-    let settings = Settings { n, container: Container::Square, mesh, digits: settings::DEFAULT_DIGITS, packing: None, shard: None, question: None };
+    let settings = Settings {
+        n,
+        container: Container::Square,
+        mesh,
+        digits: settings::DEFAULT_DIGITS,
+        packing: None,
+        shard: None,
+        question: None,
+    };
     let search = Search::start(&settings, kernel::Kernel::detect(), State::blank(best));
     let certified = run::pipeline::certify(search, &settings, None, &console::Meter::silent())?;
     certified.note_obstacle();

@@ -2,9 +2,9 @@
 
 use cert_format::{Conclusion, Lemma, Reader, Writer};
 use checker::Proved;
-use prover::files::checked::Part;
 use prover::console::Meter;
 use prover::files::checked::Checked;
+use prover::files::checked::Part;
 use prover::run::self_check;
 
 /// The verdict, and the progress after each piece.

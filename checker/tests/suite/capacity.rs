@@ -10,8 +10,8 @@ use serde_json::{Value, json};
 
 use crate::command::check;
 
-/// Six circles of 18 in 68 × 48, with a gap of 2 and a margin of 5: two rows of three, with nothing to spare.
-const SIX: &[u8] = include_bytes!("../fixtures/v3-sheet.cert");
+/// 15 circles of 18 in 108 × 68, with a gap of 2 and a margin of 5: three rows of five, with nothing to spare.
+const FIFTEEN: &[u8] = include_bytes!("../fixtures/v3-sheet.cert");
 
 #[derive(Clone)]
 struct File {
@@ -29,8 +29,8 @@ fn fraction(text: &str) -> Fraction {
 }
 
 impl File {
-    fn six() -> Self {
-        let (mut reader, header) = Reader::open(SIX).unwrap();
+    fn fifteen() -> Self {
+        let (mut reader, header) = Reader::open(FIFTEEN).unwrap();
         Self { header, batches: std::iter::from_fn(|| reader.next_batch().unwrap()).collect() }
     }
 
@@ -81,10 +81,10 @@ impl File {
 #[test]
 fn the_manual_shows_what_the_fixture_prints() {
     let page = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/check.md")).unwrap();
-    let (code, text) = check(SIX, &[]);
+    let (code, text) = check(FIFTEEN, &[]);
     let (words, _) = text.split_once("\nBLAKE3").unwrap();
     assert!(code == 0 && page.contains(&format!("$ check sheet.cert\n{words}```")), "{text}");
-    assert_eq!(File::six().bytes(), SIX);
+    assert_eq!(File::fifteen().bytes(), FIFTEEN);
 }
 
 #[test]
@@ -101,22 +101,22 @@ fn the_json_has_the_question_and_nothing_of_an_optimum() {
 #[test]
 fn whoever_expects_an_optimum_is_refused() {
     let is_refused = |error| matches!(error, Error::Rejected { place: Place::Header, flaw: Flaw::NotAnOptimum });
-    assert!(is_refused(checker::check(SIX).unwrap_err()));
-    assert!(is_refused(checker::check_any(SIX, &|_| {}).unwrap_err()));
-    assert!(cert_format::Reader::open(SIX).is_err());
-    for flags in ["--expect-n 6", "--expect-n 7", "--digits 0", "--exact", "--expect-container square"] {
-        assert_eq!(check(SIX, &flags.split(' ').collect::<Vec<_>>()).0, 1, "{flags}");
+    assert!(is_refused(checker::check(FIFTEEN).unwrap_err()));
+    assert!(is_refused(checker::check_any(FIFTEEN, &|_| {}).unwrap_err()));
+    assert!(cert_format::Reader::open(FIFTEEN).is_err());
+    for flags in ["--expect-n 15", "--expect-n 16", "--digits 0", "--exact", "--expect-container square"] {
+        assert_eq!(check(FIFTEEN, &flags.split(' ').collect::<Vec<_>>()).0, 1, "{flags}");
     }
-    assert_eq!(check(SIX, &["--expect-container", "68x48", "--expect-n", "6"]).0, 1);
+    assert_eq!(check(FIFTEEN, &["--expect-container", "108x68", "--expect-n", "15"]).0, 1);
     // The rectangle of the lemmas is not the sheet.
-    assert_eq!(check(SIX, &["--expect-container", "3x2"]).0, 1);
-    assert_eq!(check(SIX, &["--expect-container", "68x48"]).0, 0);
+    assert_eq!(check(FIFTEEN, &["--expect-container", "5x3"]).0, 1);
+    assert_eq!(check(FIFTEEN, &["--expect-container", "108x68"]).0, 0);
 }
 
 #[test]
 fn a_layout_must_fit_with_no_tolerance() {
-    let changed = |edit: fn(&mut Cutting)| File::six().with_sheet(edit).count();
-    assert_eq!(changed(|_| {}), Ok(6));
+    let changed = |edit: fn(&mut Cutting)| File::fifteen().with_sheet(edit).count();
+    assert_eq!(changed(|_| {}), Ok(15));
     assert_eq!(changed(|sheet| sheet.gap = fraction("2000000000001/1000000000000")), Err(Flaw::CirclesTooClose));
     assert_eq!(changed(|sheet| sheet.centres[0] = sheet.centres[5].clone()), Err(Flaw::CirclesTooClose));
     assert_eq!(changed(|sheet| sheet.margin = fraction("5000000000001/1000000000000")), Err(Flaw::CircleOutsideSheet));
@@ -132,21 +132,21 @@ fn a_layout_must_fit_with_no_tolerance() {
 
 #[test]
 fn the_lemmas_must_refute_one_more_on_this_sheet() {
-    let changed = |edit: fn(&mut Cutting)| File::six().with_sheet(edit).count();
+    let changed = |edit: fn(&mut Cutting)| File::fifteen().with_sheet(edit).count();
     let not_refuted = Err(Flaw::OneMoreNotRefuted);
-    assert_eq!(changed(|sheet| sheet.centres.truncate(5)), not_refuted);
-    assert_eq!(changed(|sheet| sheet.width = fraction("68000000001/1000000000")), not_refuted);
-    assert_eq!(changed(|sheet| sheet.height = fraction("48000000001/1000000000")), not_refuted);
+    assert_eq!(changed(|sheet| sheet.centres.truncate(14)), not_refuted);
+    assert_eq!(changed(|sheet| sheet.width = fraction("108000000001/1000000000")), not_refuted);
+    assert_eq!(changed(|sheet| sheet.height = fraction("68000000001/1000000000")), not_refuted);
     assert_eq!(changed(|sheet| sheet.diameter = fraction("17999999999/1000000000")), not_refuted);
     assert_eq!(changed(|sheet| sheet.gap = fraction("1999999999/1000000000")), not_refuted);
     assert_eq!(changed(|sheet| sheet.margin = fraction("4999999999/1000000000")), not_refuted);
     let raised = |file: &mut File| file.header.lower = natural(&(integer(&file.header.lower) * 2));
-    assert_eq!(File::six().with(raised).count(), not_refuted);
+    assert_eq!(File::fifteen().with(raised).count(), not_refuted);
 
     let is_uncovered = |file: File| matches!(file.count(), Err(Flaw::UncoveredTiles(_)));
-    assert!(is_uncovered(File::six().with(|file| file.batches.clear())));
-    let five = File::six().with_sheet(|sheet| sheet.centres.truncate(5)).with(|file| file.header.n = 6);
-    assert!(five.count().is_err_and(|flaw| flaw != Flaw::OneMoreNotRefuted));
+    assert!(is_uncovered(File::fifteen().with(|file| file.batches.clear())));
+    let fewer = File::fifteen().with_sheet(|sheet| sheet.centres.truncate(14)).with(|file| file.header.n = 15);
+    assert!(fewer.count().is_err_and(|flaw| flaw != Flaw::OneMoreNotRefuted));
 }
 
 #[test]

@@ -125,7 +125,10 @@ impl Arguments {
         while stream.next_batch()?.is_some() {}
         let exact = stream.exact(&claim)?;
         if let Some(layout) = &claim.layout {
-            return Ok(vec![Sheet { name: self.name(SHEET_STEM), scene: scenes::sheet::scene(layout, self.caption()) }]);
+            return Ok(vec![Sheet {
+                name: self.name(SHEET_STEM),
+                scene: scenes::sheet::scene(layout, self.caption()),
+            }]);
         }
         if exact.is_some() {
             console::note("The figure takes the certificate's lemmas on trust; `check` verifies them.");

@@ -11,6 +11,7 @@ use checker::theorem::Theorem;
 use clap::Parser;
 
 use crate::commands::process;
+use crate::commands::sheet_flags::{self, Circles};
 use crate::console;
 use crate::endgame::without_search;
 use crate::files::checkpoint::{Checkpoint, Resumption};
@@ -19,16 +20,15 @@ use crate::files::saved::{self, Saved};
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
 use crate::problem::mesh::{Ground, SINGLE_TILE, grid_name, parse_grid};
-use crate::problem::settings::{self, DEFAULT_DIGITS, SHEET_STEM, Settings, Shard, stem};
 use crate::problem::question::Question;
+use crate::problem::settings::{self, DEFAULT_DIGITS, SHEET_STEM, Settings, Shard, stem};
+use crate::problem::shape::Shape;
 use crate::problem::sheet::Sheet;
 use crate::run::capacity::Inquiry;
-use crate::witness::layout;
-use crate::commands::sheet_flags::{self, Circles};
-use crate::problem::shape::Shape;
 use crate::run::output::Output;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
+use crate::witness::layout;
 use crate::{Error, witness};
 
 const AFTER_HELP: &str = "\

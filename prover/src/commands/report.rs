@@ -11,8 +11,8 @@ use crate::files::folder::NewFolder;
 use crate::files::input;
 use crate::problem::settings::{SHEET_STEM, stem};
 use crate::publish::arrangement::Arrangement;
-use crate::publish::{capacity, report};
 use crate::publish::statement::Statement;
+use crate::publish::{capacity, report};
 
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  certtool report n28.cert -o supplement")]

@@ -49,7 +49,9 @@ pub fn refute_one_more(
 
 fn goal(task: &Task, question: &Question, quota: Quota) -> Result<Goal, FinishError> {
     let scale = Scale::new(task)?;
-    let checker::Container::Rectangle { width, height } = task.container else { unreachable!("a sheet is a rectangle") };
+    let checker::Container::Rectangle { width, height } = task.container else {
+        unreachable!("a sheet is a rectangle")
+    };
     let diameter = (scale.shape.longer_side() / width.max(height).clone()).floor().into_numer_denom().0;
     // So far below, a packing that fits with nothing to spare beats L despite rounding.
     let mut lower: Integer = diameter - (4 << MARGIN_BITS);

@@ -27,7 +27,12 @@ struct Open {
     target: Option<Optimum>,
 }
 
-pub fn settle(task: &Task, goal: &Goal, times: &mut Times, report: &(dyn Fn(Progress) + Sync)) -> Result<Endgame, Halt> {
+pub fn settle(
+    task: &Task,
+    goal: &Goal,
+    times: &mut Times,
+    report: &(dyn Fn(Progress) + Sync),
+) -> Result<Endgame, Halt> {
     goal.witness_images.first().map_or(Ok(()), |witness| goal.require_rigid(witness))?;
     let refined = timed(&mut times.refine, || refine::refine_all(goal, task.survivors, report))?;
     let mut lemmas = Vec::new();

@@ -168,7 +168,8 @@ impl Output {
     /// Finishes the work on a sheet, and writes the part or the certificate.
     pub fn deliver_capacity(mut self, search: Search, settings: Settings, kernel: Kernel) -> Result<(), Error> {
         let meter = Meter::on_stderr();
-        let mut inquiry = Inquiry { settings, kernel, checkpoint: Some(&mut self.checkpoint), meter: &meter, budget: None };
+        let mut inquiry =
+            Inquiry { settings, kernel, checkpoint: Some(&mut self.checkpoint), meter: &meter, budget: None };
         if let Some(shard) = inquiry.settings.shard {
             let state = inquiry.complete(search)?;
             let settings = inquiry.settings;

@@ -105,7 +105,14 @@ impl Search {
         let fixed_distance = settings.question.as_ref().map(|_| diameter_in(&settings.container));
         let geometry = Geometry::new(&library.maps.board, fixed_distance.unwrap_or_else(|| state.best.distance()));
         let context = Context { n, kernel, geometry, library };
-        Self { shard: settings.shard, fixed_distance, operations: 0, crew: Crew::new(schedule::workers(n)), state, context }
+        Self {
+            shard: settings.shard,
+            fixed_distance,
+            operations: 0,
+            crew: Crew::new(schedule::workers(n)),
+            state,
+            context,
+        }
     }
 
     pub fn state(&self) -> &State {
@@ -184,7 +191,13 @@ impl Search {
                 break;
             }
         }
-        Harvest { finished, paused, operations: learner.operations(), findings: learner.findings, time: start.elapsed() }
+        Harvest {
+            finished,
+            paused,
+            operations: learner.operations(),
+            findings: learner.findings,
+            time: start.elapsed(),
+        }
     }
 
     fn update_tasks(&mut self, harvests: &[Harvest]) {

@@ -86,8 +86,15 @@ struct Tally {
 pub fn read(mut envelope: Envelope) -> Result<Saved, Fault> {
     let Settings { n, grid, digits, packing, shard } = envelope.take()?;
     let shard = shard.map(|Shard { index, count }| settings::Shard { index, count });
-    let settings =
-        settings::Settings { n, container: Container::Square, mesh: Mesh::of_square(grid), digits, packing, shard, question: None };
+    let settings = settings::Settings {
+        n,
+        container: Container::Square,
+        mesh: Mesh::of_square(grid),
+        digits,
+        packing,
+        shard,
+        question: None,
+    };
     let state = migrate(envelope.take()?, &settings.board(), shard.is_some());
     Ok(Saved { settings, sources: Vec::new(), state, checked: None, hash: envelope.hash })
 }

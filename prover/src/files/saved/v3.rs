@@ -120,7 +120,8 @@ impl Work<'_> {
             return Err(Fault::Undecodable);
         }
         let shard = self.shard.map(|Shard { index, count }| settings::Shard { index, count });
-        let settings = Settings { n, container, mesh, digits: self.digits, packing: self.packing, shard, question: None };
+        let settings =
+            Settings { n, container, mesh, digits: self.digits, packing: self.packing, shard, question: None };
         Ok(Saved {
             sources: self.sources.into_iter().map(Hash::from).collect(),
             state: self.state.into_live(&settings.board()),

@@ -20,8 +20,8 @@ use crate::run::phases::PhaseTable;
 use crate::run::pipeline;
 use crate::search::Search;
 use crate::search::state::{Stage, State};
-use crate::witness::layout::Layout;
 use crate::witness::Packing;
+use crate::witness::layout::Layout;
 
 /// What a case of the endgame costs for each circle, in the search's operations.
 const CASE_COST: u64 = 30_000;
