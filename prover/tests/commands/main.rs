@@ -1,5 +1,6 @@
 //! `prove` and `certtool`, run as a user would.
 
+mod capacity;
 mod certtool;
 mod figures;
 mod gallery;
