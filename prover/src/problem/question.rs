@@ -1,5 +1,7 @@
 //! How many circles fit: the most that are known to, and the problem of refuting one more.
 
+use std::cmp::Reverse;
+
 use cert_format::general::Mesh;
 use cert_format::{Grid, limits};
 use checker::Container;
@@ -13,6 +15,9 @@ use crate::Error;
 
 /// The rectangle of the lemmas is rounded up to this many places, since the file limits the digits of its sides.
 const PLACES: u32 = 50;
+
+/// The largest squared diagonal of a tile that is chosen, in spacings. Its limit is 1.
+const LARGEST_SQUARED: f64 = 0.98;
 
 /// A sheet, and the centres of circles that fit it exactly.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,15 +47,16 @@ impl Arena {
         let [width, height] = sheet.spans().expect("a circle fits").map(side);
         let container = Container::Rectangle { width, height };
         let ground = Ground { shape: Shape::of(&container), distance: diameter_in(&container) };
-        if ground.mesh(None, 2).is_err() {
+        let usual = default_grid(&container).unwrap_or_else(|| ground.default_grid());
+        if ground.mesh(Some(usual), 2).is_err() {
             return Err(Error::usage(format!(
                 "a proof for this sheet needs more than {} tiles, each too small to hold two centres; \
                  `certtool fit` gives a layout and a bound for any sheet",
                 limits::TILES
             )));
         }
-        let mesh = ground.mesh(grid, 2).map_err(|_| {
-            let usual = grid_name(ground.default_grid());
+        let mesh = ground.mesh(grid.or(Some(usual)), 2).map_err(|_| {
+            let usual = grid_name(usual);
             Error::usage(format!("the tiles of that grid could each hold two centres; try --grid {usual}"))
         })?;
         Ok(Self { container, mesh })
@@ -60,6 +66,22 @@ impl Arena {
     pub fn of_one_circle() -> Self {
         Self { container: Container::Rectangle { width: 1.into(), height: 1.into() }, mesh: SINGLE_TILE }
     }
+}
+
+/// The grid whose tiles have the longest shorter side, so that they are both few and plump. Of those, one that has all
+/// the symmetries of a square sheet, or else the one with the fewest tiles.
+fn default_grid(container: &Container) -> Option<Grid> {
+    let Container::Rectangle { width, height } = container else { return None };
+    // A single row of tiles holds its points so loosely that the lemmas multiply.
+    let counts = |most: usize| (2..=most).map(|count| count as u8);
+    let columns = |cols: u8| counts(limits::TILES / usize::from(cols)).map(move |rows| Grid { cols, rows });
+    let sides =
+        |grid: Grid| [(width, grid.cols), (height, grid.rows)].map(|(side, count)| (side.clone() - 1_u8) / count);
+    let is_small = |grid: &Grid| sides(*grid).map(Rational::square).into_iter().sum::<Rational>() <= LARGEST_SQUARED;
+    counts(limits::TILES).flat_map(columns).filter(is_small).max_by_key(|&grid| {
+        let is_symmetric = width == height && grid.cols == grid.rows;
+        (sides(grid).into_iter().min(), is_symmetric, Reverse(grid.cols * grid.rows))
+    })
 }
 
 /// The diameter 1, in the units of the container's `Shape`.
