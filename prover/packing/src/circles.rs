@@ -1,14 +1,12 @@
-//! A file's packing as circles in a square, with all that keeps them from fitting.
-
-use std::borrow::Cow;
+//! A file's packing as circles in a container, with all that keeps them from fitting.
 
 use rug::Rational;
 
 use crate::fit::{Fit, Largest};
-use crate::geometry::{Point, Square};
+use crate::geometry::Point;
 use crate::neighbours::closer_than;
-use crate::read::error::ImportError;
-use crate::read::read;
+use crate::read::Imported;
+use crate::region::Region;
 use crate::setting::Setting;
 use crate::stated::Overrides;
 
@@ -20,12 +18,16 @@ pub struct Circles {
     pub numbers: Vec<usize>,
     /// As stated, or else the largest that fits, which may be 0.
     pub radius: Rational,
-    /// As stated, or else the one that was taken. Its side is positive.
-    pub square: Square,
+    /// As stated, or else the one that was taken. Its sides are positive.
+    pub region: Region,
+    /// Whether a gap or a margin counts too.
+    pub has_clearances: bool,
     /// Positions in `centres`, the lower first. There are [`Self::MAX_OVERLAPS`] at most.
     pub overlaps: Vec<[usize; 2]>,
-    /// The positions of the circles that leave the square.
+    /// The positions of the circles that leave the container.
     pub outside: Vec<usize>,
+    /// For each of the shape's walls, those of them that cross it.
+    pub crossing: Vec<Vec<usize>>,
     /// How the file was read, in sentences for the user.
     pub description: String,
 }
@@ -33,22 +35,31 @@ pub struct Circles {
 impl Circles {
     pub const MAX_OVERLAPS: usize = 1_000_000;
 
-    pub fn read<'a>(bytes: impl Into<Cow<'a, [u8]>>, overrides: &Overrides) -> Result<Self, ImportError> {
-        let imported = read(bytes, overrides.n)?;
+    pub fn of(imported: Imported, overrides: &Overrides) -> Self {
         let setting = Setting::of(&imported, overrides);
-        let description = setting.reading(&imported);
-        let Largest { radius: largest, square } = Fit::of(&imported, &setting).largest;
-        let square = if square.side.is_zero() { Square::around(&square.corner, 1.into()) } else { square };
-        let radius = setting.radius.map_or(largest, |radius| radius.value);
-        let diameter = radius.clone() * 2_u8;
+        let (description, shape) = (setting.reading(&imported), setting.shape());
+        let Largest { radius: largest, region } = Fit::of(&imported, &setting).largest;
+        let region = if region.side().is_zero() { Region::around(shape, &region.corner, [1.into(), 1.into()]) } else { region };
+        let radius = setting.radius.as_ref().map_or(largest, |radius| radius.value.clone());
+        let (apart, room) = (radius.clone() * 2_u8 + setting.gap(), setting.margin() + &radius);
         let centres = imported.centres;
-        let overlaps =
-            if diameter.is_zero() { Vec::new() } else { closer_than(&centres, &diameter, Self::MAX_OVERLAPS) };
-        // Comparing is quick even if the square's numbers are long, and subtracting is not.
-        let [xs, ys] = square.corner.each_ref().map(|low| low.clone() + &radius..=low.clone() + &square.side - &radius);
-        let is_inside = |[x, y]: &Point| xs.contains(x) && ys.contains(y);
-        let outside = (0..centres.len()).filter(|&k| !is_inside(&centres[k])).collect();
+        let overlaps = if apart.is_zero() { Vec::new() } else { closer_than(&centres, &apart, Self::MAX_OVERLAPS) };
+        let crossing = shape.walls().iter().map(|&wall| {
+            let least = region.depth(wall) + room.clone().into();
+            // The exact comparison is slow if the container's numbers are long, so it is for circles near the wall.
+            let clear = least.rounded_up(region.side());
+            let crosses = |&k: &usize| {
+                let depth = wall.depth(shape.upright(centres[k].clone()));
+                depth < clear && depth < least
+            };
+            (0..centres.len()).filter(crosses).collect()
+        });
+        let crossing: Vec<Vec<usize>> = crossing.collect();
+        let mut outside = crossing.concat();
+        outside.sort_unstable();
+        outside.dedup();
         let numbers = imported.names.iter().map(|name| name.number).collect();
-        Ok(Self { centres, numbers, radius, square, overlaps, outside, description })
+        let has_clearances = setting.has_clearances();
+        Self { centres, numbers, radius, region, has_clearances, overlaps, outside, crossing, description }
     }
 }

@@ -32,15 +32,35 @@ pub fn rough(value: &Rational) -> String {
     significant(value, 3, Rational::round)
 }
 
+fn power(exponent: i64) -> Rational {
+    Rational::from(10).pow(exponent as i32)
+}
+
+/// The power of 10 that the first digit stands for. The value is not 0.
+pub fn leading_place(value: &Rational) -> i64 {
+    let estimate = (f64::from(magnitude(value)) * std::f64::consts::LOG10_2) as i64 + 1;
+    (i64::MIN..=estimate).rev().find(|&exponent| *value.as_abs() >= power(exponent)).expect("the value is not 0")
+}
+
+/// The value itself if it is a short decimal, and otherwise rounded to so many places.
+pub fn ending(value: Rational, places: u16, round: fn(Rational) -> Rational) -> Rational {
+    const SHORT: i64 = 60;
+    let scale = power(places.into());
+    if (power(SHORT) * &value).is_integer() { value } else { round(value * &scale) / scale }
+}
+
+/// A decimal that ends, with no more places than it needs.
+pub fn exactly(value: &Rational) -> String {
+    let places = (0..=u16::MAX).find(|&places| (power(places.into()) * value).is_integer()).expect("it ends");
+    decimal((power(places.into()) * value).numer(), places)
+}
+
 /// Without trailing zeros, and with an exponent if it is very small or very large.
 fn significant(value: &Rational, digits: u16, round: fn(Rational) -> Rational) -> String {
     if value.is_zero() {
         return "0".into();
     }
-    let power = |exponent: i64| Rational::from(10).pow(exponent as i32);
-    let estimate = (f64::from(magnitude(value)) * std::f64::consts::LOG10_2) as i64 + 1;
-    let leading = (i64::MIN..=estimate).rev().find(|&exponent| *value.as_abs() >= power(exponent));
-    let last_place = leading.expect("the value is not 0") + 1 - i64::from(digits);
+    let last_place = leading_place(value) + 1 - i64::from(digits);
     let mut units = round(value / power(last_place)).into_numer_denom().0;
     let last_place = last_place + i64::from(units.remove_factor_mut(&10.into()));
     let length = units.as_abs().to_string().len() as i64;

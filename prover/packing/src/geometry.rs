@@ -7,11 +7,25 @@ pub type Point = [Rational; 2];
 
 /// The precision to which a root is enclosed.
 pub const ROOT_BITS: u32 = 4096 + 64;
+
 /// A closed interval with exact ends.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Enclosure {
     pub lo: Rational,
     pub hi: Rational,
+}
+
+impl Enclosure {
+    /// The image under a function that does not decrease.
+    pub fn map(&self, function: impl Fn(&Rational) -> Rational) -> Self {
+        Self { lo: function(&self.lo), hi: function(&self.hi) }
+    }
+}
+
+impl From<Rational> for Enclosure {
+    fn from(value: Rational) -> Self {
+        Self { lo: value.clone(), hi: value }
+    }
 }
 
 /// A square with sides along the axes.
@@ -20,22 +34,6 @@ pub struct Square {
     /// Its least x and y.
     pub corner: Point,
     pub side: Rational,
-}
-
-impl Square {
-    pub(super) fn around(centre: &Point, side: Rational) -> Self {
-        Self { corner: centre.each_ref().map(|x| x - side.clone() / 2), side }
-    }
-
-    pub(super) fn at_origin(side: Rational) -> Self {
-        Self { corner: Point::default(), side }
-    }
-
-    /// The distance to the nearest side, which is negative outside.
-    pub(super) fn clearance(&self, point: &Point) -> Rational {
-        let offsets = [0, 1].map(|axis| Rational::from(&point[axis] - &self.corner[axis]));
-        offsets.into_iter().map(|low| Rational::from(&self.side - &low).min(low)).min().expect("there are two axes")
-    }
 }
 
 /// The smallest rectangle around some points.
@@ -72,11 +70,6 @@ impl Extent {
     pub fn square(&self) -> Square {
         Square { corner: self.low.clone(), side: self.side() }
     }
-
-    /// The least clearance of any of the points.
-    pub fn clearance(&self, square: &Square) -> Rational {
-        square.clearance(&self.low).min(square.clearance(&self.high))
-    }
 }
 
 /// The binary logarithm of a number that is not 0, to within less than 1.
@@ -100,9 +93,4 @@ pub fn root(square: &Rational) -> Enclosure {
         value.to_rational().expect("the root of a positive fraction is finite")
     });
     Enclosure { lo, hi }
-}
-
-/// The radius of the circles in the unit square that points at this distance stand for. It grows with the distance.
-pub fn radius_for(distance: &Rational) -> Rational {
-    distance / ((distance.clone() + 1_u8) * 2_u8)
 }

@@ -5,17 +5,22 @@
 mod circles;
 pub mod decimals;
 pub mod fit;
+pub mod frame;
 pub mod geometry;
+pub mod hull;
 pub mod limits;
 mod neighbours;
 mod read;
+pub mod region;
 mod scaling;
 pub mod setting;
+pub mod standard;
 pub mod stated;
+pub mod surd;
 pub mod write;
 
 pub use circles::Circles;
-pub use geometry::{Point, Square};
+pub use geometry::Point;
 pub use limits::MAX_POINTS;
 pub use read::error::{Cause, ImportError};
 pub use read::number::parse_number;

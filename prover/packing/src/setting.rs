@@ -1,21 +1,28 @@
-//! The radius and the square that a packing is held to.
+//! The radius, the clearances and the container that a packing is held to.
 
 use rug::Rational;
 
-use crate::decimals::shown;
-use crate::geometry::{Extent, Point, Square, root};
+use crate::frame::{Frame, Source, filled_unit, placed};
+use crate::geometry::{Point, root};
+use crate::hull::Hull;
 use crate::read::Imported;
-use crate::stated::{Length, Overrides};
+use crate::region::{Apex, Region, Shape};
+use crate::stated::{Dimensions, Length, Overrides};
 
 #[derive(Clone)]
 pub struct Setting {
-    pub radius: Option<Radius>,
-    /// Present if there is a radius or a side.
+    /// It has the container's shape, also where there is no frame.
+    pub hull: Hull,
+    pub radius: Option<Amount>,
+    pub gap: Option<Amount>,
+    pub margin: Option<Amount>,
+    /// Present if there is a radius or a size, and so for every rectangle.
     pub frame: Option<Frame>,
 }
 
-#[derive(Clone)]
-pub struct Radius {
+/// A length that the packing is held to.
+#[derive(Clone, Default)]
+pub struct Amount {
     pub value: Rational,
     /// How far printing may have changed it.
     pub rounding: Rational,
@@ -23,111 +30,132 @@ pub struct Radius {
     pub line: Option<usize>,
 }
 
-#[derive(Clone)]
-pub struct Frame {
-    pub square: Square,
-    /// How far printing may have changed its side.
-    pub rounding: Rational,
-    pub source: Source,
+impl Amount {
+    fn of(given: Option<&Rational>, stated: Option<&Length>) -> Option<Self> {
+        let given = given.map(|value| Self { value: value.clone(), ..Self::default() });
+        given.or(stated.map(|it| Self { value: it.value.clone(), rounding: it.rounding(), line: Some(it.line) }))
+    }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Source {
-    /// The file states the side on this line, and perhaps the place.
-    Stated { line: usize, has_place: bool },
-    /// The user gave the side.
-    Given,
-    /// Nothing states a square, and the circles nearly fill the unit square.
-    Unit,
-    /// Nothing states a square, and this is the smallest around the circles.
-    Smallest,
+/// What the file and the user say of the container.
+struct Brief {
+    is_triangle: bool,
+    size: Option<[Amount; 2]>,
+    corner: Option<Point>,
 }
 
-impl Frame {
-    /// Where it lies, and why.
-    pub fn description(&self) -> String {
-        let Self { square, source, .. } = self;
-        let [x, y] =
-            square.corner.each_ref().map(|low| format!("[{}, {}]", shown(low), shown(&(square.side.clone() + low))));
-        let (place, side) = (if x == y { format!("{x}^2") } else { format!("{x} x {y}") }, shown(&square.side));
-        match source {
-            Source::Stated { line, has_place: true } => format!("{place}, of side {side}, as line {line} says."),
-            Source::Stated { line, .. } => {
-                format!("{place}. Line {line} states its side, {side}; the points suggest its place.")
+impl Brief {
+    fn of(imported: &Imported, overrides: &Overrides) -> Self {
+        let stated = imported.container.as_ref();
+        let states_triangle = stated.is_some_and(|it| matches!(it.dimensions, Dimensions::Triangle(_)));
+        let is_triangle = overrides.container.as_ref().map_or(states_triangle, |it| matches!(it, Dimensions::Triangle(_)));
+        let given = match &overrides.container {
+            Some(Dimensions::Rectangle([width, height])) => Some([width, height]),
+            _ => overrides.side.as_ref().map(|side| [side, side]),
+        };
+        let lengths = stated.and_then(|container| match &container.dimensions {
+            // A shape that the user names takes the file's side, but no rectangle's.
+            Dimensions::Rectangle([width, height]) => {
+                (overrides.container.is_none() || width.value == height.value).then_some([width, height])
             }
-            Source::Given => format!("{place}. --side gives its side, {side}; the points suggest its place."),
-            Source::Unit => format!("{place}. The file states none; took the unit square, which the circles suggest."),
-            Source::Smallest => {
-                format!("{place}. The file states none; took the smallest around the circles, of side {side}.")
-            }
-        }
+            Dimensions::Square(side) | Dimensions::Triangle(side) => side.as_ref().map(|side| [side, side]),
+        });
+        let [width, height] = [0, 1].map(|axis| Amount::of(given.map(|it| it[axis]), lengths.map(|it| it[axis])));
+        let corner = stated.and_then(|it| it.corner.clone()).filter(|_| given.is_none() && lengths.is_some());
+        Self { is_triangle, size: width.zip(height).map(Into::into), corner }
     }
 
-    pub fn is_assumed(&self) -> bool {
-        matches!(self.source, Source::Unit | Source::Smallest)
+    fn hull(&self, Imported { centres, extent, .. }: &Imported) -> Hull {
+        let shape = match &self.size {
+            _ if self.is_triangle && self.corner.is_some() => Shape::Triangle(Apex::Up),
+            size if self.is_triangle => return Hull::of_triangle(centres, extent, size.as_ref().map(|it| &it[0].value)),
+            Some([width, height]) if width.value != height.value => Shape::Rectangle,
+            _ => Shape::Square,
+        };
+        Hull::of(shape, centres, extent)
+    }
+
+    fn frame(self, hull: &Hull, overrides: &Overrides) -> Option<Frame> {
+        let [width, height] = self.size?;
+        let source = match width.line {
+            Some(line) => Source::Stated { line, has_place: self.corner.is_some() },
+            None => Source::Given(if overrides.side.is_some() { "--side" } else { "--container" }),
+        };
+        let size = [width.value, height.value];
+        let region = match self.corner {
+            Some(corner) => Region { shape: hull.shape, corner, size },
+            None => placed(&size, hull),
+        };
+        Some(Frame { region, rounding: width.rounding.max(height.rounding), source })
     }
 }
 
 impl Setting {
     pub fn of(imported: &Imported, overrides: &Overrides) -> Self {
-        let stated = |length: &Length| Radius {
-            value: length.value.clone(),
-            rounding: length.rounding(),
-            line: Some(length.line),
+        let brief = Brief::of(imported, overrides);
+        let hull = brief.hull(imported);
+        let clearance = |given: &Option<_>, stated: &Option<_>| {
+            Amount::of(given.as_ref(), stated.as_ref()).filter(|amount| amount.value.is_positive())
         };
-        let given = overrides.radius.clone().map(|value| Radius { value, rounding: Rational::new(), line: None });
-        let radius = given.or(imported.radius.as_ref().map(stated));
-        let exact = |square, source| Frame { square, rounding: Rational::new(), source };
-        let frame = match (&overrides.side, &imported.container, &radius) {
-            (Some(side), ..) => Some(exact(placed(side, &imported.extent), Source::Given)),
-            (_, Some(container), _) if container.side().is_some() => {
-                let (side, corner) = (container.side().expect("it has one"), container.corner.clone());
-                let source = Source::Stated { line: side.line, has_place: corner.is_some() };
-                let square = corner.map(|corner| Square { corner, side: side.value.clone() });
-                let square = square.unwrap_or_else(|| placed(&side.value, &imported.extent));
-                Some(Frame { square, rounding: side.rounding(), source })
-            }
-            (.., Some(radius)) => Some(match filled_unit_square(imported, &radius.value) {
-                Some(square) => exact(square, Source::Unit),
-                None => {
-                    let side = imported.extent.side() + radius.value.clone() * 2_u8;
-                    exact(Square::around(&imported.extent.centre(), side), Source::Smallest)
-                }
-            }),
-            _ => None,
+        let mut setting = Self {
+            frame: brief.frame(&hull, overrides),
+            hull,
+            radius: Amount::of(overrides.radius.as_ref(), imported.radius.as_ref()),
+            gap: clearance(&overrides.gap, &imported.gap),
+            margin: clearance(&overrides.margin, &imported.margin),
         };
-        Self { radius, frame }
+        setting.frame = match (&setting.frame, &setting.radius) {
+            (None, Some(radius)) => Some(setting.suggested(imported, &radius.value)),
+            (Some(frame), None) => Some(setting.widened(imported, frame).unwrap_or_else(|| frame.clone())),
+            _ => setting.frame,
+        };
+        setting
     }
 
-    /// How the file was read, and which square it is held to.
+    pub fn shape(&self) -> Shape {
+        self.hull.shape
+    }
+
+    /// It is 0 if there is none.
+    pub fn gap(&self) -> Rational {
+        self.gap.clone().unwrap_or_default().value
+    }
+
+    /// It is 0 if there is none.
+    pub fn margin(&self) -> Rational {
+        self.margin.clone().unwrap_or_default().value
+    }
+
+    pub fn has_clearances(&self) -> bool {
+        self.gap.is_some() || self.margin.is_some()
+    }
+
+    /// A square or a triangle for circles of this radius, where nothing states its side.
+    pub fn suggested(&self, imported: &Imported, radius: &Rational) -> Frame {
+        let largest = (root(&imported.closest.squared_distance).lo - self.gap()) / 2_u8;
+        let [room, largest_room] = [radius.clone(), largest].map(|radius| radius + self.margin());
+        match filled_unit(&self.hull, [&room, &largest_room]) {
+            Some(region) => Frame::exact(region, Source::Unit),
+            None => Frame::exact(self.hull.smallest(&room), Source::Smallest),
+        }
+    }
+
+    /// Theorems about rectangles speak of circles, so one that is meant for points must grow.
+    fn widened(&self, imported: &Imported, frame: &Frame) -> Option<Frame> {
+        let clearance = self.hull.clearance(&frame.region).rational;
+        let touches = !clearance.is_negative() && clearance <= Rational::from(&imported.rounding + &frame.rounding);
+        (self.shape() == Shape::Rectangle && !self.has_clearances() && touches).then(|| {
+            let distance = root(&imported.closest.squared_distance).lo;
+            let size = frame.region.size.clone().map(|side| side + &distance);
+            Frame::exact(Region::around(self.shape(), &frame.region.centre(), size), Source::Widened)
+        })
+    }
+
+    /// How the file was read, and which container it is held to.
     pub fn reading(&self, imported: &Imported) -> String {
         match &self.frame {
-            Some(frame) => format!("{} The square is {}", imported.description, frame.description()),
+            Some(frame) => format!("{} The {} is {}", imported.description, self.shape().name(), frame.description()),
             None => imported.description.clone(),
         }
     }
-}
-
-/// Of the squares with a corner and with the centre at the origin, the one that leaves the points more room.
-fn usual(side: &Rational, extent: &Extent) -> Square {
-    let squares = [Square::around(&Point::default(), side.clone()), Square::at_origin(side.clone())];
-    squares.into_iter().max_by_key(|square| extent.clearance(square)).expect("there are two")
-}
-
-/// A square in a usual place, unless the points are plainly elsewhere.
-fn placed(side: &Rational, extent: &Extent) -> Square {
-    let square = usual(side, extent);
-    let is_meant = extent.clearance(&square) >= 0 || square.clearance(&extent.centre()) * 4_u8 >= *side;
-    if is_meant { square } else { Square::around(&extent.centre(), side.clone()) }
-}
-
-/// The unit square, if the circles come within a quarter of their radius of its sides, as stated or at their largest.
-/// A smallest square would grow with circles that stick out, and so let a false record pass.
-pub(crate) fn filled_unit_square(imported: &Imported, radius: &Rational) -> Option<Square> {
-    let square = usual(&1.into(), &imported.extent);
-    let fills = |radius: &Rational| {
-        let spare: Rational = 1 - imported.extent.side() - radius.clone() * 2_u8;
-        spare.abs() * 2_u8 <= *radius && imported.extent.clearance(&square) * 4_u8 >= radius.clone() * 3_u8
-    };
-    (fills(radius) || fills(&(root(&imported.closest.squared_distance).lo / 2_u8))).then_some(square)
 }

@@ -7,16 +7,16 @@ use cert_format::{Damage, ReadError};
 use checker::statement::Statement;
 use checker::theorem::Theorem;
 use figure::{Format, Scene};
-use packing::{Circles, Overrides};
-use rug::Rational;
+use packing::Circles;
 
-use crate::commands::judge::positive;
+use crate::commands::packing_options::PackingOptions;
 use crate::console;
 use crate::error::Error;
 use crate::files::certificate::Stream;
 use crate::files::content::Kind;
 use crate::files::destination::{self, Destination};
 use crate::files::input;
+use crate::judge::input::only;
 use crate::problem::settings::{SHEET_STEM, stem};
 use crate::publish::arrangement::Arrangement;
 use crate::publish::figure_name::format_of;
@@ -46,15 +46,8 @@ pub struct Arguments {
     /// Leave the caption to the paper
     #[arg(long)]
     no_caption: bool,
-    /// The packing must hold N circles
-    #[arg(short, long)]
-    n: Option<usize>,
-    /// Give the packing's circles this radius, in the file's units
-    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true)]
-    radius: Option<Rational>,
-    /// Put them in a square of this side, in the file's units
-    #[arg(long, value_name = "S", value_parser = positive, allow_negative_numbers = true)]
-    side: Option<Rational>,
+    #[command(flatten, next_help_heading = "For a packing")]
+    packing: PackingOptions,
 }
 
 /// A figure, and where it goes.
@@ -107,10 +100,10 @@ impl Arguments {
 
     fn certificate(&self, bytes: &[u8], format: Format) -> Result<Vec<Sheet>, Error> {
         let stream = Stream::over(&self.file, bytes)?;
-        if self.n.is_some() || self.radius.is_some() || self.side.is_some() {
+        if self.packing.are_given() {
             let file = self.file.display();
             return Err(Error::usage(format!(
-                "{file} is a certificate, and --n, --radius and --side are for packings"
+                "{file} is a certificate, and --container, --gap, --margin, --diameter, --n, --radius and --side are for packings"
             )));
         }
         match self.lemma {
@@ -165,10 +158,9 @@ impl Arguments {
     }
 
     fn packing(&self, bytes: Vec<u8>) -> Result<Sheet, Error> {
-        let overrides =
-            Overrides { n: self.n, radius: self.radius.clone(), side: self.side.clone(), ..Overrides::default() };
-        let circles = Circles::read(bytes, &overrides)
-            .map_err(|error| Error::damaged(&self.file, format!("not a certificate, and as a packing: {error}")))?;
+        let overrides = self.packing.overrides()?;
+        let unread = |error| Error::damaged(&self.file, format!("not a certificate, and as a packing: {error}"));
+        let circles = Circles::of(only(&self.file, bytes, &overrides, unread)?, &overrides);
         if self.lemma.is_some() {
             return Err(Error::usage(format!("{} is a packing, which has no lemmas", self.file.display())));
         }

@@ -13,6 +13,7 @@ use crate::files::folder;
 use crate::publish::gallery::accepted::Accepted;
 use crate::publish::gallery::earlier_run::EarlierRun;
 use crate::publish::gallery::exhibit::{self, Exhibit, FIGURES_FOLDER};
+use crate::publish::gallery::unarchived::Unarchived;
 use crate::publish::gallery::{manifest, page, seals};
 use crate::publish::scenes::{self, Caption};
 
@@ -24,6 +25,9 @@ pub struct Arguments {
     /// Mark the files that formal/check has accepted, by its list of them [default: unchanged files keep their marks]
     #[arg(long, value_name = "LIST")]
     formal: Option<PathBuf>,
+    /// List these results too, whose files are too large for the folder. LIST has the manifest's columns [default: as before]
+    #[arg(long, value_name = "LIST")]
+    unarchived: Option<PathBuf>,
 }
 
 impl Arguments {
@@ -36,20 +40,22 @@ impl Arguments {
         let mut seals_file = reserve(seals::FILE, seals::is_edition)?;
         let earlier = EarlierRun::read(folder)?;
         let accepted = self.formal.as_deref().map(Accepted::read).transpose()?;
+        let unarchived = self.unarchived.as_deref().map_or_else(|| earlier.unarchived(), Unarchived::read)?;
 
         let mut exhibits = Vec::new();
         for name in &names {
             exhibits.push(earlier.exhibit(name)?);
         }
-        exhibits.sort_by_key(|exhibit| exhibit.theorem.n);
+        exhibits.sort_by_key(|exhibit| (exhibit.theorem.container.to_string(), exhibit.theorem.n));
         if let Some(accepted) = accepted {
             accepted.mark(&mut exhibits)?;
         }
 
         write_figures(folder, &exhibits)?;
-        seals_file.write(seals::render(&exhibits).as_bytes())?;
-        manifest_file.write(&manifest::render(&exhibits))?;
-        page_file.write(page::render(&exhibits).as_bytes())?;
+        seals_file.write(seals::render(&exhibits, &unarchived).as_bytes())?;
+        let lines = exhibits.iter().map(manifest::line).chain(unarchived.iter().map(|result| result.line.clone()));
+        manifest_file.write(&manifest::render(&lines.collect::<Vec<_>>()))?;
+        page_file.write(page::render(&exhibits, &unarchived).as_bytes())?;
         let page = page_file.name().display();
         console::print(format!("Wrote {page}, its figures and its manifest; certificates: {}", exhibits.len()))
     }

@@ -6,6 +6,7 @@ pub mod gallery;
 pub mod judge;
 pub mod merge;
 pub mod optima;
+mod packing_options;
 pub mod process;
 pub mod prove;
 pub mod report;

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use cert_format::Grid;
-use cert_format::limits::GRID_SIDE;
 use checker::Container;
 use checker::theorem::Theorem;
 use clap::Parser;
+use packing::Overrides;
 
+use crate::commands::packing_options::dimensions;
 use crate::commands::process;
 use crate::commands::sheet_flags::{self, Circles};
 use crate::console;
@@ -17,6 +18,7 @@ use crate::endgame::without_search;
 use crate::files::checkpoint::{Checkpoint, Resumption};
 use crate::files::input;
 use crate::files::saved::{self, Saved};
+use crate::judge::input::only;
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
 use crate::problem::mesh::{Ground, SINGLE_TILE, grid_name, parse_grid};
@@ -55,9 +57,10 @@ pub struct Arguments {
     /// The number of circles: from 2 to 44 in the square, and to 36 in the triangle
     #[arg(short, long, required_unless_present_any = ["packing", "diameter"], allow_negative_numbers = true, value_parser = parse_n)]
     n: Option<usize>,
-    /// square, triangle, or a rectangle as WIDTHxHEIGHT in whole numbers, decimals or fractions
-    #[arg(long, default_value = "square", allow_hyphen_values = true)]
-    container: Container,
+    /// square, triangle, or a rectangle as WIDTHxHEIGHT in whole numbers, decimals or fractions [default: square, or
+    /// that of --packing]
+    #[arg(long, allow_hyphen_values = true)]
+    container: Option<Container>,
     #[command(flatten)]
     circles: Circles,
     /// Where to write [default: nN.cert, or nN-IofK.part for a shard; with t for the triangle and r for a rectangle,
@@ -70,7 +73,7 @@ pub struct Arguments {
     /// Enclose the optimum to within 10^-D, for D up to 1000
     #[arg(long, value_name = "D", default_value_t = DEFAULT_DIGITS)]
     digits: u16,
-    /// Start from this packing in the square, and say whether it is optimal
+    /// Start from this packing, and say whether it is optimal
     #[arg(long, value_name = "FILE")]
     packing: Option<PathBuf>,
     /// Use K threads [default: all cores]
@@ -105,10 +108,17 @@ struct PackingFile {
 impl Arguments {
     pub fn run(&self) -> Result<(), Error> {
         process::prepare(self.threads)?;
-        match self.circles.sheet(&self.container)? {
+        if self.packing.is_some() {
+            return self.prove_optimum();
+        }
+        match self.circles.sheet(&self.container())? {
             Some(sheet) => self.prove_capacity(sheet),
             None => self.prove_optimum(),
         }
+    }
+
+    fn container(&self) -> Container {
+        self.container.clone().unwrap_or(Container::Square)
     }
 
     fn prove_capacity(&self, sheet: Sheet) -> Result<(), Error> {
@@ -139,13 +149,10 @@ impl Arguments {
 
     fn prove_optimum(&self) -> Result<(), Error> {
         let digits = settings::checked_digits(self.digits)?;
-        let container = self.container.clone();
-        self.n.map(|n| settings::checked_n(&container, n)).transpose()?;
-        if self.packing.is_some() && container != Container::Square {
-            return Err(Error::usage("--packing reads packings in the square only"));
-        }
-        let given = self.packing.as_deref().map(|path| read_packing(path, self.n)).transpose()?;
+        self.n.map(|n| settings::checked_n(&self.container(), n)).transpose()?;
+        let given = self.packing.as_deref().map(|path| self.read_packing(path)).transpose()?;
         let own = given.as_ref().map(|given| &given.own);
+        let container = own.map_or_else(|| self.container(), |own| own.container.clone());
         let n = self.n.or(own.map(|own| own.polished.points.len()));
         let n = settings::checked_n(&container, n.ok_or_else(|| Error::usage("give --n or --packing"))?)?;
         let name = self.output.clone().unwrap_or_else(|| settings::default_output(&stem(&container, n), self.shard));
@@ -192,6 +199,18 @@ impl Arguments {
         }
     }
 
+    fn read_packing(&self, path: &Path) -> Result<PackingFile, Error> {
+        let bytes = input::read(path)?;
+        let hash = blake3::hash(&bytes).into();
+        let Circles { gap, margin, .. } = &self.circles;
+        let container = self.container.as_ref().map(dimensions);
+        let overrides = Overrides { n: self.n, container, gap: gap.clone(), margin: margin.clone(), ..Overrides::default() };
+        let imported = only(path, bytes, &overrides, |error| Error::damaged(path, error))?;
+        let own = OwnPacking::new(path, imported, &overrides, self.container.as_ref())?;
+        console::note(own.description());
+        Ok(PackingFile { own, hash })
+    }
+
     fn kernel(&self) -> Kernel {
         if self.portable { Kernel::Portable } else { Kernel::detect() }
     }
@@ -224,19 +243,6 @@ impl Arguments {
         }
         Ok(Search::resume(settings, self.kernel(), state))
     }
-}
-
-fn read_packing(path: &Path, n: Option<usize>) -> Result<PackingFile, Error> {
-    let bytes = input::read(path)?;
-    let imported = packing::read(&bytes, n).map_err(|error| Error::damaged(path, error))?;
-    let count = imported.centres.len();
-    settings::checked_n(&Container::Square, count).map_err(|error| {
-        let error = if count > usize::from(GRID_SIDE).pow(2) { Error::damaged(path, error) } else { error };
-        error.with_advice("`certtool judge` answers for any n")
-    })?;
-    let own = OwnPacking::new(imported).map_err(|error| Error::damaged(path, error))?;
-    console::note(own.description());
-    Ok(PackingFile { own, hash: blake3::hash(&bytes).into() })
 }
 
 /// What the files of lemmas hold, but for those files that the search has taken in before.

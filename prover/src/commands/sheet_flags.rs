@@ -14,12 +14,12 @@ pub struct Circles {
     #[arg(long, value_name = "D", value_parser = parse_length, allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["n", "packing", "digits"])]
     diameter: Option<Rational>,
-    /// With --diameter: the least distance between two circles [default: 0]
+    /// With --diameter or --packing: the least distance between two circles [default: 0]
     #[arg(long, value_name = "G", value_parser = parse_allowance, allow_hyphen_values = true)]
-    gap: Option<Rational>,
-    /// With --diameter: the least distance between a circle and an edge [default: 0]
+    pub gap: Option<Rational>,
+    /// With --diameter or --packing: the least distance between a circle and an edge [default: 0]
     #[arg(long, value_name = "M", value_parser = parse_allowance, allow_hyphen_values = true)]
-    margin: Option<Rational>,
+    pub margin: Option<Rational>,
 }
 
 impl Circles {
@@ -27,7 +27,7 @@ impl Circles {
     pub fn sheet(&self, container: &Container) -> Result<Option<Sheet>, Error> {
         let Some(diameter) = self.diameter.clone() else {
             let is_plain = self.gap.is_none() && self.margin.is_none();
-            return if is_plain { Ok(None) } else { Err(Error::usage("--gap and --margin need --diameter")) };
+            return if is_plain { Ok(None) } else { Err(Error::usage("--gap and --margin need --diameter or --packing")) };
         };
         let Container::Rectangle { width, height } = container.clone() else {
             return Err(Error::usage("--diameter needs a rectangle, such as --container 1200x800"));

@@ -3,14 +3,15 @@
 use packing::Imported;
 use packing::decimals::{above, below};
 use packing::fit::Fit;
-use packing::geometry::{Enclosure, radius_for, root};
+use packing::geometry::{Enclosure, root};
+use packing::region::{Region, Shape};
 use packing::setting::Setting;
+use packing::standard::{Standard, radius_in};
 use rug::Rational;
 
 use super::bound::Bound;
+use super::floats;
 use super::nearness::Nearness;
-use crate::problem::shape::Shape;
-use crate::witness::Packing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -31,34 +32,41 @@ impl Verdict {
     }
 }
 
-/// How far a packing is from the optimum, in the unit square. Where none is proved, the lower ends are 0.
+/// How far a packing is from the optimum, with 1 for the longer side. Where none is proved, the lower ends are 0.
 pub struct Shortfall {
     pub distance: Enclosure,
-    /// Present if it fits, and the file states a radius or a square.
+    /// Present if it fits, and has a radius or a container.
     pub radius: Option<Enclosure>,
 }
 
 pub struct Judgement<'a> {
     pub imported: &'a Imported,
     pub setting: Setting,
+    pub standard: Standard,
     pub fit: Fit,
     pub bound: Bound<'a>,
     pub shortfall: Shortfall,
-    /// Present if the optimum is proved.
+    /// Present if the optimal packings are known.
     pub nearness: Option<Nearness>,
 }
 
 impl<'a> Judgement<'a> {
-    pub fn against(imported: &'a Imported, setting: Setting, bound: Bound<'a>) -> Self {
+    pub fn against(imported: &'a Imported, setting: Setting, standard: Standard, bound: Bound<'a>) -> Self {
         let fit = Fit::of(imported, &setting);
-        let best =
-            Enclosure { lo: bound.optimum().map(|it| it.distance.lo.clone()).unwrap_or_default(), hi: bound.upper() };
-        let radius = unit_radius(imported, &setting, &fit).map(|radius| gap(&radii_for(&best), &radius));
-        let shortfall = Shortfall { distance: gap(&best, &imported.distance), radius };
-        let nearness = bound
-            .optimum()
-            .map(|optimum| Nearness::of(&Packing { shape: Shape::Square, points: imported.unit_floats() }, optimum));
-        Self { imported, setting, fit, bound, shortfall, nearness }
+        let region = setting.frame.as_ref().map(|frame| &frame.region);
+        let rectangle = region.filter(|region| region.shape == Shape::Rectangle);
+        let distance = gap(&bound.best, &standard.distance, rectangle.map_or(&1.into(), Region::side));
+        let radius = region.filter(|_| fit.holds()).map(|region| {
+            let best = radius_in(region, &bound.best, &setting.gap(), &setting.margin());
+            gap(&best, &achieved_radius(imported, &setting, region), region.side())
+        });
+        let nearness = bound.optimum().and_then(|optimum| Nearness::of(floats::packing(imported, &standard)?, optimum));
+        Self { imported, setting, standard, fit, bound, shortfall: Shortfall { distance, radius }, nearness }
+    }
+
+    /// The radius that goes with a distance, as [`Standard::radius`] has it.
+    pub fn radius_for(&self, distance: &Enclosure) -> Enclosure {
+        self.standard.radius(distance, &self.setting)
     }
 
     /// Optimal is provably short by at most `within`, and not optimal provably by more.
@@ -92,28 +100,25 @@ impl<'a> Judgement<'a> {
     }
 }
 
-/// The radius that the packing achieves in its square, scaled to the unit square.
-fn unit_radius(imported: &Imported, setting: &Setting, fit: &Fit) -> Option<Enclosure> {
-    let square = &setting.frame.as_ref().filter(|_| fit.holds())?.square;
+/// In the file's units.
+fn achieved_radius(imported: &Imported, setting: &Setting, region: &Region) -> Enclosure {
     if let Some(radius) = &setting.radius {
-        let scaled = Rational::from(&radius.value / &square.side);
-        return Some(Enclosure { lo: scaled.clone(), hi: scaled });
+        return radius.value.clone().into();
     }
-    // Without a radius, the square may be meant for the circles or for the points. The better reading counts.
-    let Enclosure { lo, hi } = root(&imported.closest.squared_distance);
-    let clearance = imported.extent.clearance(square) / &square.side;
-    let [lo, hi] = [lo, hi].map(|distance| {
-        let distance = distance / &square.side;
-        radius_for(&distance).max((distance / 2_u8).min(clearance.clone()))
-    });
-    Some(Enclosure { lo, hi })
+    let distance = root(&imported.closest.squared_distance);
+    let apart = distance.map(|distance| (distance - setting.gap()) / 2_u8);
+    let inside = (setting.hull.clearance(region) - &setting.margin()).enclosure();
+    let circles = Enclosure { lo: apart.lo.min(inside.lo), hi: apart.hi.min(inside.hi) };
+    if region.shape == Shape::Rectangle || setting.has_clearances() {
+        return circles;
+    }
+    // A square or a triangle may be meant for the circles or for the points. The better reading counts.
+    let zero = Rational::new();
+    let points = radius_in(region, &distance.map(|distance| (distance / region.side()).into()), &zero, &zero);
+    Enclosure { lo: circles.lo.max(points.lo), hi: circles.hi.max(points.hi) }
 }
 
-pub fn radii_for(distance: &Enclosure) -> Enclosure {
-    Enclosure { lo: radius_for(&distance.lo), hi: radius_for(&distance.hi) }
-}
-
-fn gap(best: &Enclosure, achieved: &Enclosure) -> Enclosure {
-    let less = |a: &Rational, b: &Rational| Rational::from(a - b).max(Rational::new());
+fn gap(best: &Enclosure, achieved: &Enclosure, side: &Rational) -> Enclosure {
+    let less = |a: &Rational, b: &Rational| Rational::from(a - b).max(Rational::new()) / side;
     Enclosure { lo: less(&best.lo, &achieved.hi), hi: less(&best.hi, &achieved.lo) }
 }

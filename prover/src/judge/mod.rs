@@ -1,13 +1,18 @@
 //! Verdicts on users' packings: how they stand against what is proved.
 
 pub mod archive;
-pub mod bound;
+pub mod batch;
+pub mod bench;
+mod bound;
 pub mod export;
+mod fit_sentences;
+mod floats;
 pub mod input;
 pub mod json;
-pub mod judgement;
+mod judgement;
 mod nearness;
 pub mod optima;
+pub mod outlet;
 pub mod own;
 pub mod page;
 pub mod repair;

@@ -1,37 +1,30 @@
 //! A judgement in words.
 
-use packing::Imported;
 use packing::decimals::{above, below, rough, shown};
-use packing::fit::FalseDistance;
-use packing::geometry::{Enclosure, radius_for};
+use packing::geometry::Enclosure;
+use packing::region::Shape;
+use packing::standard::Problem;
 use rug::Rational;
 
-use super::bound::Bound;
+use super::bound::Source;
+use super::fit_sentences::{DIGITS, fit, pair};
 use super::judgement::{Judgement, Verdict};
-use super::optima::Optimum;
+use super::optima::{Optimum, Recipe};
 
-pub const DIGITS: u16 = 20;
 const OLER: &str = "Oler's inequality (N. Oler, Acta Mathematica 105 (1961) 19-48)";
 
 /// All that there is to say of one file, after its verdict.
 pub fn paragraphs(judgement: &Judgement, within: &Rational) -> Vec<Paragraph> {
     let Judgement { imported, setting, bound, .. } = judgement;
-    let distance = &imported.distance.lo;
-    let measures = format!(
-        "{}, between {}, with the points scaled to the unit square. That gives circles in the unit square a radius of {}.",
-        below(distance, DIGITS),
-        pair(imported, imported.closest.pair, "points"),
-        below(&radius_for(distance), DIGITS)
-    );
     let texts = [
         ("file", Some(imported.description.clone())),
-        ("distance", Some(measures)),
+        ("distance", Some(measures(judgement))),
         (
-            "square",
+            setting.shape().name(),
             setting.frame.as_ref().map(|it| it.description() + if it.is_assumed() { " --side overrides." } else { "" }),
         ),
         ("fit", Some(fit(judgement))),
-        (if bound.optimum().is_some() { "optimum" } else { "bound" }, Some(proved(bound, imported.centres.len()))),
+        (if bound.optimum().is_some() { "optimum" } else { "bound" }, Some(proved(judgement))),
         ("shortfall", Some(shortfall(judgement, within))),
         ("near", near(judgement)),
     ];
@@ -43,100 +36,83 @@ pub struct Paragraph {
     pub text: String,
 }
 
-fn pair(imported: &Imported, pair: [usize; 2], kind: &str) -> String {
-    let [a, b] = pair.map(|k| imported.names[k]);
-    let lines = if a.line == b.line { format!("line {}", a.line) } else { format!("lines {} and {}", a.line, b.line) };
-    format!("{kind} {} and {} ({lines})", a.number, b.number)
-}
-
-pub fn fit(judgement: &Judgement) -> String {
-    let Judgement { imported, setting, fit, .. } = judgement;
-    let mut sentences = vec![match setting.radius.as_ref().zip(judgement.stated_radius(DIGITS)) {
-        None if setting.frame.is_some() && fit.escape.is_none() => {
-            "No radius is stated. The points lie in the square.".into()
+fn measures(judgement: &Judgement) -> String {
+    let Judgement { imported, setting, standard, .. } = judgement;
+    let [distance, radius] = [&standard.distance, &judgement.radius_for(&standard.distance)].map(|it| below(&it.lo, DIGITS));
+    let place = match setting.shape() {
+        Shape::Square => "the unit square",
+        Shape::Triangle(_) => "the triangle of side 1",
+        Shape::Rectangle => {
+            let with_gap = if setting.gap.is_some() { ", with the gap," } else { "" };
+            return format!(
+                "{distance}, in the file's units: the largest diameter{with_gap} that the centres and the walls allow. \
+                 That is a radius of {radius}."
+            );
         }
-        None => "No radius is stated.".into(),
-        Some((radius, digits)) => {
-            let source = radius.line.map_or("--radius".into(), |line| format!("line {line}"));
-            let outcome = if fit.has_miss() { "is too large" } else { "fits, with no tolerance" };
-            format!("The radius {digits} ({source}) {outcome}.")
-        }
-    }];
-    if let (Some(miss), Some(radius)) = (&fit.overlap, &setting.radius) {
-        let (circles, share) = (pair(imported, miss.culprit, "Circles"), miss.depth.clone() * 50_u8 / &radius.value);
-        sentences.push(format!("{circles} overlap by {}, or {}% of a diameter.", rough(&miss.depth), rough(&share)));
-    }
-    if let Some(miss) = &fit.escape {
-        let (name, kind) = (imported.names[miss.culprit], if setting.radius.is_some() { "Circle" } else { "Point" });
-        sentences.push(format!(
-            "{kind} {} (line {}) leaves the square by {}.",
-            name.number,
-            name.line,
-            rough(&miss.depth)
-        ));
-    }
-    if let Some(FalseDistance { stated, excess }) = &fit.false_distance {
-        let (value, line, excess) = (above(&stated.value, DIGITS), stated.line, rough(excess));
-        sentences.push(format!("The distance {value} (line {line}) is {excess} more than the points reach."));
-    }
-    if fit.misses_by_rounding() {
-        sentences.push("That is no more than the rounding of the printed digits.".into());
-    }
-    sentences.push(largest(judgement));
-    // Tables that give only the side mean unit circles.
-    let lack: Rational = 1 - fit.largest.radius.clone();
-    if setting.radius.is_none() && setting.frame.is_some() && lack.is_positive() && lack < 0.25 {
-        sentences.push(format!("That is {} short of unit circles; --radius 1 holds the file to those.", rough(&lack)));
-    }
-    sentences.join(" ")
-}
-
-fn largest(Judgement { setting, fit, .. }: &Judgement) -> String {
-    if fit.largest.radius.is_zero() {
-        return "No positive radius fits there.".into();
-    }
-    let radius = below(&fit.largest.radius, DIGITS);
-    let square = match setting.frame {
-        Some(_) => String::new(),
-        None => format!(", in a square of side {}", above(&fit.largest.square.side, DIGITS)),
-    };
-    format!("The largest radius that fits is {radius}, in the file's units{square}.")
-}
-
-fn certificate(Optimum { file, blake3, .. }: &Optimum) -> String {
-    format!("{file}, whose BLAKE3 digest is {blake3}")
-}
-
-fn proved(bound: &Bound, n: usize) -> String {
-    let upper = bound.upper();
-    let radius = above(&radius_for(&upper), DIGITS);
-    let source = match bound {
-        Bound::Optimum(optimum) => {
-            let (lo, hi) = (below(&optimum.distance.lo, DIGITS), above(&upper, DIGITS));
-            return format!("In [{lo}, {hi}], for a radius of at most {radius}. Proved by {}.", certificate(optimum));
-        }
-        Bound::Fewer(fewer) => format!("the optimum for n = {}, proved by {}", fewer.n, certificate(fewer)),
-        Bound::Oler(_) => OLER.into(),
     };
     format!(
-        "There is no certificate for n = {n}. No distance exceeds {}, and no radius {radius}, by {source}.",
-        above(&upper, DIGITS)
+        "{distance}, between {}, with the points scaled to {place}. That gives circles in {place} a radius of {radius}.",
+        pair(imported, imported.closest.pair, "points")
+    )
+}
+
+fn certificate(Optimum { file, blake3, recipe, .. }: &Optimum) -> String {
+    let absence = recipe.as_ref().map(|Recipe { commit, command }| {
+        format!(". That file is too large for the archive, and is not archived; `{command}` makes it at commit {commit}")
+    });
+    format!("{file}, whose BLAKE3 digest is {blake3}{}", absence.unwrap_or_default())
+}
+
+fn proved(judgement: &Judgement) -> String {
+    let Judgement { imported, setting, standard, bound, .. } = judgement;
+    let (upper, radius) = (above(&bound.best.hi, DIGITS), above(&judgement.radius_for(&bound.best).hi, DIGITS));
+    let reduction = match &standard.problem {
+        Problem::Rectangle([width, height]) if setting.has_clearances() => {
+            format!("The gap and the margin make this a rectangle of {} x {}. ", shown(width), shown(height))
+        }
+        _ => String::new(),
+    };
+    let source = match bound.source {
+        Source::Optimum(optimum) => {
+            let (lower, certificate) = (below(&bound.best.lo, DIGITS), certificate(optimum));
+            return format!("{reduction}In [{lower}, {upper}], for a radius of at most {radius}. Proved by {certificate}.");
+        }
+        Source::Fewer(fewer) => format!("the optimum for n = {}, proved by {}", fewer.n, certificate(fewer)),
+        Source::Larger(larger) => format!(
+            "the optimum for n = {} in {}, scaled to contain this one, proved by {}",
+            larger.n,
+            larger.container.in_words(),
+            certificate(larger)
+        ),
+        Source::Oler => OLER.into(),
+        Source::ShorterSide => "the shorter side".into(),
+    };
+    let place = match setting.shape() {
+        Shape::Square => "",
+        Shape::Rectangle => " in these proportions",
+        Shape::Triangle(_) => " in the triangle",
+    };
+    format!(
+        "{reduction}There is no certificate for n = {}{place}. No distance exceeds {upper}, and no radius {radius}, by {source}.",
+        imported.centres.len()
     )
 }
 
 fn shortfall(judgement: &Judgement, within: &Rational) -> String {
-    let Judgement { shortfall, bound, fit, .. } = judgement;
+    let Judgement { setting, shortfall, bound, fit, .. } = judgement;
     let at_most = |gap: &Enclosure| above(&gap.hi, 3);
     let radius =
         shortfall.radius.as_ref().map(|gap| format!(" and {} in the radius", at_most(gap))).unwrap_or_default();
-    let gaps = format!("{} in the distance{radius}", at_most(&shortfall.distance));
+    let scale = if setting.shape() == Shape::Rectangle { ", with 1 for the longer side" } else { "" };
+    let gaps = format!("{} in the distance{radius}{scale}", at_most(&shortfall.distance));
     let tolerance = shown(within);
     match judgement.verdict(within) {
         _ if !fit.holds() => format!("At most {gaps}, for the centres alone."),
         Verdict::Optimal => format!("At most {gaps}, which is within {tolerance}."),
         _ if bound.optimum().is_none() => format!("At most {gaps}: the gap to that bound, which may be out of reach."),
         Verdict::NotOptimal if shortfall.distance.hi <= *within => {
-            format!("At most {gaps}. The centres are optimal within {tolerance}, but the radius in this square is not.")
+            let shape = setting.shape().name();
+            format!("At most {gaps}. The centres are optimal within {tolerance}, but the radius in this {shape} is not.")
         }
         Verdict::NotOptimal => format!("At most {gaps}, and provably more than {tolerance}."),
         _ => format!("At most {gaps}. The certificate has too few digits to tell if that is within {tolerance}."),
@@ -163,24 +139,28 @@ fn near(judgement: &Judgement) -> Option<String> {
 
 /// The one thing that a table's row has room for.
 pub fn remark(judgement: &Judgement) -> String {
-    let Judgement { imported, fit, bound, nearness, .. } = judgement;
+    let Judgement { imported, setting, fit, bound, nearness, .. } = judgement;
     let number = |k: usize| imported.names[k].number;
-    let mut remarks = Vec::new();
+    let mut remarks = Vec::from_iter((setting.shape() != Shape::Square).then(|| setting.shape().name().to_owned()));
     if let Some(miss) = &fit.overlap {
         let [a, b] = miss.culprit.map(number);
-        remarks.push(format!("{a} and {b} overlap by {}", rough(&miss.depth)));
+        let fault = if setting.gap.is_some() { "are too close" } else { "overlap" };
+        remarks.push(format!("{a} and {b} {fault} by {}", rough(&miss.depth)));
     }
     remarks
         .extend(fit.escape.as_ref().map(|miss| format!("{} is out by {}", number(miss.culprit), rough(&miss.depth))));
     remarks
         .extend(fit.false_distance.as_ref().map(|it| format!("its distance is overstated by {}", rough(&it.excess))));
     remarks.extend(fit.misses_by_rounding().then(|| "within rounding".into()));
-    let assumed = judgement.setting.frame.iter().filter(|frame| frame.is_assumed());
-    remarks.extend(assumed.map(|frame| format!("took side {}", shown(&frame.square.side))));
+    let assumed = setting.frame.iter().filter(|frame| frame.is_assumed());
+    remarks.extend(assumed.map(|frame| format!("took side {}", shown(frame.region.side()))));
     remarks.extend(nearness.as_ref().filter(|it| it.is_near).map(|it| format!("near class {}", it.class)));
-    remarks.push(match bound.certificate() {
-        Some(Optimum { file, blake3, .. }) => format!("by {file} ({})", &blake3[..16]),
-        None => "by Oler's inequality".into(),
+    remarks.push(match (bound.certificate(), bound.source) {
+        (Some(Optimum { file, blake3, recipe, .. }), _) => {
+            format!("by {file} ({}{})", &blake3[..16], if recipe.is_some() { ", not archived" } else { "" })
+        }
+        (None, Source::ShorterSide) => "by the shorter side".into(),
+        (None, _) => "by Oler's inequality".into(),
     });
     remarks.join("; ")
 }

@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use checker::Enclosure;
+use checker::theorem::Theorem;
+use checker::{Container, Enclosure};
 use rug::{Integer, Rational};
 
 /// Squares of numbers up to this are taken out of a root. A larger one that stays is ugly, but not wrong.
@@ -16,8 +17,15 @@ pub struct ClosedForm {
 }
 
 impl ClosedForm {
+    /// The root of the theorem's polynomial: the distance, or in a rectangle the radius.
+    pub fn of(theorem: &Theorem) -> Option<Self> {
+        let is_rectangle = matches!(theorem.container, Container::Rectangle { .. });
+        let coefficients = theorem.exact.as_ref()?.polynomial.as_ref()?;
+        Self::root(coefficients, if is_rectangle { &theorem.radius } else { &theorem.distance })
+    }
+
     /// The root in the enclosure, if the degree is at most 2 and the enclosure tells which root is meant.
-    pub fn root(coefficients: &[Integer], within: &Enclosure) -> Option<Self> {
+    fn root(coefficients: &[Integer], within: &Enclosure) -> Option<Self> {
         let roots = match coefficients {
             [a, b] => vec![Self::new(-Rational::from((b, a)), Rational::new(), Integer::new())],
             [a, b, c] => {
@@ -53,7 +61,7 @@ impl ClosedForm {
         (signed_square(self.factor.clone()) * &self.radicand).cmp(&signed_square(other.clone() - &self.rational))
     }
 
-    /// The radius m / (2(1 + m)) = 1/2 − 1 / (2(1 + m)) that goes with this distance.
+    /// The radius m / (2(1 + m)) = 1/2 − 1 / (2(1 + m)) that goes with this distance in the square.
     pub fn radius(&self) -> Self {
         let shifted = self.rational.clone() + 1_u8;
         let twice_norm = (shifted.clone().square() - self.factor.clone().square() * &self.radicand) * 2_u8;

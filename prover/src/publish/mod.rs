@@ -13,4 +13,5 @@ pub mod report;
 pub mod scenes;
 pub mod statement;
 pub mod stats;
+pub mod witness;
 mod words;

@@ -108,8 +108,8 @@ fn the_pck_fits_as_printed_and_names_its_author() {
     let text = desk.text("r/witness.pck");
     let [radius, author, ref centres @ ..] = text.lines().collect::<Vec<_>>()[..] else { panic!("{text}") };
     assert_eq!((author, centres.len()), ("A. Writer", 7));
-    let circles = Circles::read(text.as_bytes(), &Overrides::default()).unwrap();
-    assert!(circles.overlaps.is_empty() && circles.outside.is_empty() && circles.square.side == 1, "{radius}");
+    let circles = Circles::of(packing::read(text.as_bytes(), None).unwrap(), &Overrides::default());
+    assert!(circles.overlaps.is_empty() && circles.outside.is_empty() && *circles.region.side() == 1, "{radius}");
     assert!(desk.theorem("in.cert").radius.hi - circles.radius < 1e-30);
 }
 

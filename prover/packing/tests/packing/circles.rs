@@ -9,6 +9,10 @@ fn squared_distance(p: &Point, q: &Point) -> Rational {
     (0..2).map(|axis| Rational::from(&p[axis] - &q[axis]).square()).sum()
 }
 
+fn circles_of(text: &str, overrides: &Overrides) -> Circles {
+    Circles::of(read(text.as_bytes(), overrides.n).unwrap_or_else(|it| panic!("{it}\n{text}")), overrides)
+}
+
 fn pairs(n: usize) -> impl Iterator<Item = [usize; 2]> {
     (0..n).flat_map(move |i| (i + 1..n).map(move |j| [i, j]))
 }
@@ -34,11 +38,11 @@ fn close_pairs_are_those_that_comparing_all_pairs_finds() {
             assert!(imported.closest.pair == pair || measure(imported.closest.pair).is_zero(), "{text}");
 
             let radius =
-                Circles::read(text.as_bytes(), &Overrides { n: Some(n), ..Overrides::default() }).unwrap().radius;
+                circles_of(&text, &Overrides { n: Some(n), ..Overrides::default() }).radius;
             let radius = if radius.is_zero() { Rational::from(1) } else { radius * 5 };
             let limit = radius.clone().square() * 4_u8;
             let overrides = Overrides { n: Some(n), radius: Some(radius), ..Overrides::default() };
-            let overlaps = Circles::read(text.as_bytes(), &overrides).unwrap().overlaps;
+            let overlaps = circles_of(&text, &overrides).overlaps;
             assert_eq!(overlaps, pairs(n).filter(|&pair| measure(pair) < limit).collect::<Vec<_>>(), "{text}");
         }
     }
@@ -48,7 +52,7 @@ fn close_pairs_are_those_that_comparing_all_pairs_finds() {
 fn circles_that_touch_neither_overlap_nor_leave() {
     let circles = |radius| {
         let text = format!("side = 10\nindex x y r\n2 2.5 2.5 {radius}\n0 5.5 6.5 {radius}\n1 7.5 1.5 {radius}");
-        Circles::read(text.as_bytes(), &Overrides::default()).unwrap()
+        circles_of(&text, &Overrides::default())
     };
     let (touching, larger) = (circles("2.5"), circles("2.50000000000000000000000000000000000000001"));
     assert_eq!((touching.overlaps, touching.outside), (vec![], vec![2]));
@@ -63,7 +67,7 @@ fn a_pck_file_fits_as_printed_and_wastes_no_more_than_rounding() {
         let points: Vec<Point> =
             (0..8).map(|_| [(); 2].map(|()| Rational::from((rng.random_range(0..=997), 997)))).collect();
         let circles =
-            Circles::read(pck(&points, "A. Name", digits).unwrap().as_bytes(), &Overrides::default()).unwrap();
+            circles_of(&pck(&points, "A. Name", digits).unwrap(), &Overrides::default());
         let radius = &circles.radius;
         let diameter_squared = radius.clone().square() * 4_u8;
         assert!(pairs(8).all(|[i, j]| squared_distance(&circles.centres[i], &circles.centres[j]) >= diameter_squared));
@@ -79,8 +83,8 @@ fn a_pck_file_fits_as_printed_and_wastes_no_more_than_rounding() {
 fn an_author_stays_text() {
     let points: Vec<Point> = [[0, 0], [1, 0], [0, 1], [1, 1]].map(|point| point.map(Rational::from)).into();
     let circles = |text: &str| {
-        let circles = Circles::read(text.as_bytes(), &Overrides::default()).unwrap_or_else(|it| panic!("{it}\n{text}"));
-        (circles.centres, circles.radius, circles.square)
+        let circles = circles_of(text, &Overrides::default());
+        (circles.centres, circles.radius, circles.region)
     };
     let expected = circles(&pck(&points, "", 5).unwrap());
     let names = ["A. Name", "X. Lai, Y. Zhou", "Team 42", "O'Neil & Müller (Kiel)", "Author: 7"];

@@ -1,7 +1,8 @@
 //! Files that are too large, and those that only have a long number.
 
 use packing::limits::Limit;
-use packing::write::{Layout, Rounded};
+use packing::region::Shape;
+use packing::write::{Layout, Precision, Rounded, Target};
 use packing::{Cause, MAX_POINTS, read};
 
 #[track_caller]
@@ -80,7 +81,9 @@ fn a_long_square_is_scaled_in_short_numbers() {
 fn a_long_number_changes_nothing_that_is_written() {
     let written = |first: &str| {
         let imported = read(format!("{first} 0\n1 0.1\n0.3 0.9").into_bytes(), None).unwrap();
-        Rounded::of_imported(&imported, Layout::Csv, 30).unwrap().text("")
+        let target = Target::new(Layout::Csv.unit_region(Shape::Square), Precision::Places(30));
+        let centres = target.spread(imported.unit_points(200), &imported.distance.lo);
+        Rounded::of(centres, target).unwrap().text(Layout::Csv, "")
     };
     assert_eq!(written(&format!("-0.{}", "3".repeat(90_000))), written("-1/3"));
 }

@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::exhibit::Exhibit;
-use super::manifest::{self, Listed};
-use super::recall;
+use super::line::Line;
+use super::unarchived::Unarchived;
+use super::{manifest, recall};
 use super::seals::{self, Seals};
 use crate::console;
 use crate::error::Error;
@@ -13,7 +14,7 @@ use crate::files::input;
 
 pub struct EarlierRun<'a> {
     folder: &'a Path,
-    pub listed: Vec<Listed>,
+    lines: Vec<Line>,
     /// A folder from a release that wrote no seals has none.
     seals: Option<Seals>,
 }
@@ -22,11 +23,33 @@ impl<'a> EarlierRun<'a> {
     pub fn read(folder: &'a Path) -> Result<Self, Error> {
         let manifest = folder.join(manifest::FILE);
         let seals = folder.join(seals::FILE);
+        let lines = if manifest.exists() {
+            manifest::parse(&manifest, &input::read(&manifest)?)
+                .map_err(|error| error.with_advice("delete it to verify everything again"))?
+        } else {
+            Vec::new()
+        };
         Ok(Self {
             folder,
-            listed: if manifest.exists() { manifest::parse(&manifest, &input::read(&manifest)?)? } else { Vec::new() },
+            lines,
             seals: if seals.exists() { Some(Seals::parse(&input::read(&seals)?)) } else { None },
         })
+    }
+
+    /// The lines for files of the folder.
+    pub fn listed(&self) -> impl Iterator<Item = &Line> {
+        self.lines.iter().filter(|line| !line.is_unarchived())
+    }
+
+    /// The other lines. They cannot be derived anew, so one without its seal is an error.
+    pub fn unarchived(&self) -> Result<Vec<Unarchived>, Error> {
+        let manifest = self.folder.join(manifest::FILE);
+        let results = Unarchived::among(&manifest, &self.lines)?;
+        if let Some(edited) = results.iter().find(|result| self.seals.as_ref().is_none_or(|seals| !seals.know(result))) {
+            let fault = format!("the line for {}, which is not archived, has no seal", edited.line.file);
+            return Err(Error::damaged(&manifest, fault).with_advice("`certtool gallery --unarchived` gives such lines anew"));
+        }
+        Ok(results)
     }
 
     /// Verifies a certificate of the folder, unless that run has.
@@ -34,8 +57,8 @@ impl<'a> EarlierRun<'a> {
         let path = self.folder.join(name);
         let bytes = input::read(&path)?;
         let digest = blake3::hash(&bytes).to_string();
-        let line = self.listed.iter().find(|line| line.blake3 == digest);
-        let has_mark = line.is_some_and(Listed::is_accepted);
+        let line = self.listed().find(|line| line.blake3 == digest);
+        let has_mark = line.is_some_and(Line::is_accepted);
         let is_sealed = line.is_some() && self.seals.as_ref().is_some_and(|seals| seals.vouch_for(&digest, has_mark));
 
         let mut stream = Stream::over(&path, &bytes)?;

@@ -3,8 +3,10 @@
 pub mod accepted;
 pub mod earlier_run;
 pub mod exhibit;
+pub mod line;
 pub mod manifest;
 mod markup;
 pub mod page;
 mod recall;
 pub mod seals;
+pub mod unarchived;

@@ -1,17 +1,20 @@
 //! The gallery's record of what it has verified.
 //!
 //! Anyone can compute a file's digest and put it in the manifest. So the manifest's word counts only with a seal,
-//! which stands for one digest and its mark. The seals have no secret: they expose an edit, and not a forger, who
+//! which stands for one digest and its mark, or for the whole line of a result that is not archived.
+//! The seals have no secret: they expose an edit, and not a forger, who
 //! could as well edit the page.
 
 use std::collections::HashSet;
 
 use super::exhibit::Exhibit;
+use super::unarchived::Unarchived;
 
 pub const FILE: &str = "seals.txt";
 const FIRST_LINE: &str = "# Written by `certtool gallery`: a seal for each file that it has verified.";
 
 const CONTEXT: &str = "certtool gallery has verified this certificate";
+const UNARCHIVED_CONTEXT: &str = "certtool gallery was given this result";
 
 pub struct Seals(HashSet<String>);
 
@@ -22,6 +25,10 @@ impl Seals {
 
     pub fn vouch_for(&self, digest: &str, is_accepted: bool) -> bool {
         self.0.contains(&seal(digest, is_accepted))
+    }
+
+    pub fn know(&self, result: &Unarchived) -> bool {
+        self.0.contains(&line_seal(result))
     }
 }
 
@@ -34,11 +41,12 @@ fn seal(digest: &str, is_accepted: bool) -> String {
     blake3::Hash::from(blake3::derive_key(CONTEXT, format!("{digest} {is_accepted}").as_bytes())).to_string()
 }
 
-pub fn render(exhibits: &[Exhibit]) -> String {
-    let mut text = format!("{FIRST_LINE}\n");
-    for exhibit in exhibits {
-        text += &seal(&exhibit.theorem.digest.to_string(), exhibit.is_accepted);
-        text += "\n";
-    }
-    text
+fn line_seal(result: &Unarchived) -> String {
+    blake3::Hash::from(blake3::derive_key(UNARCHIVED_CONTEXT, result.line.cells().join("\t").as_bytes())).to_string()
+}
+
+pub fn render(exhibits: &[Exhibit], unarchived: &[Unarchived]) -> String {
+    let verified = exhibits.iter().map(|exhibit| seal(&exhibit.theorem.digest.to_string(), exhibit.is_accepted));
+    let lines = [FIRST_LINE.to_owned()].into_iter().chain(verified).chain(unarchived.iter().map(line_seal));
+    lines.map(|line| line + "\n").collect()
 }

@@ -1,13 +1,13 @@
 //! The picture of a user's packing, with all that keeps it from fitting in red.
 
-use std::cmp::Ordering;
-use std::f64::consts::FRAC_PI_2;
+use std::f64::consts::{FRAC_PI_2, PI};
 
 use figure::{Paint, Pixel, Scene};
 use packing::Circles;
+use packing::region::{Shape, Wall};
 use rug::Rational;
 
-use super::page::{BLUE, Caption, FRAME, Frame, INK, PAGE, PALE_BLUE, PALE_RED, RED};
+use super::page::{BLUE, Caption, FRAME, INK, PAGE, PALE_BLUE, PALE_RED, RED};
 use super::view::{Span, View};
 use crate::console::counted;
 
@@ -22,9 +22,10 @@ const DOT: f64 = 2.0;
 const READABLE_SIZE: f64 = 9.0;
 
 /// The extent, along an axis, of the container and all circles.
-fn span(Circles { centres, radius, square, outside, .. }: &Circles, axis: usize) -> Span {
-    let mut low = square.corner[axis].clone();
-    let mut high = Rational::from(&low + &square.side);
+fn span(Circles { centres, radius, region, outside, .. }: &Circles, axis: usize) -> Span {
+    let mut ends: Vec<_> = region.vertices().into_iter().map(|vertex| vertex[axis].clone()).collect();
+    ends.sort();
+    let (mut low, mut high) = (ends[0].clone(), ends[ends.len() - 1].clone());
     let beyond = outside.iter().map(|&circle| &centres[circle][axis]);
     if let Some(least) = beyond.clone().min() {
         low = low.min((least - radius).into());
@@ -60,8 +61,9 @@ pub fn scene(circles: &Circles, caption: Caption) -> Scene {
     }
     // After all the fills, so that no circle hides how far another reaches.
     misfits.iter().for_each(|&circle| scene.circle("rim", centres[circle], radius, Paint::outline(RED, pen)));
-    let square = Frame::standing_on(view.pixel(&circles.square.corner), view.length(&circles.square.side));
-    scene.polygon("square", &square.outline(), Paint::outline(INK, 2.0 * pen.max(0.25)));
+    let (shape, vertices) = (circles.region.shape, circles.region.vertices());
+    let vertices: Vec<_> = vertices.iter().map(|vertex| view.pixel(vertex)).collect();
+    scene.polygon(shape.name(), &vertices, Paint::outline(INK, 2.0 * pen.max(0.25)));
 
     // The smallest overlap gets as clear a mark as the largest.
     let mark = Paint::outline(RED, (radius / 4.0).clamp(1.0, 6.0));
@@ -70,12 +72,10 @@ pub fn scene(circles: &Circles, caption: Caption) -> Scene {
         let middle = [0, 1].map(|axis| (p[axis] + q[axis]) / 2.0);
         scene.polygon("overlap", &bar(middle, (q[1] - p[1]).atan2(q[0] - p[0]), radius), mark);
     }
-    let walls = Wall::all(circles, square);
     for &circle in circles.outside.iter().take(MOST_BARRED) {
-        for wall in walls.iter().filter(|wall| wall.is_crossed_from(&circles.centres[circle])) {
-            let mut at = centres[circle];
-            at[wall.axis] = wall.on_page;
-            scene.polygon("outside", &bar(at, [0.0, FRAC_PI_2][wall.axis], radius), mark);
+        let walls = shape.walls().iter().zip(&circles.crossing);
+        for (&wall, _) in walls.filter(|(_, crossing)| crossing.binary_search(&circle).is_ok()) {
+            scene.polygon("outside", &bar_across(ends(wall, &vertices), centres[circle], radius), mark);
         }
     }
 
@@ -89,9 +89,10 @@ pub fn scene(circles: &Circles, caption: Caption) -> Scene {
         if n > MOST_NUMBERS && has_numbers && !numbered.is_empty() {
             notes.push("Only the red circles are numbered.".to_owned());
         }
-        let share = Rational::from(&circles.radius / &circles.square.side).to_f64();
+        let share = Rational::from(&circles.radius / circles.region.side()).to_f64();
         let share = if share < 1e3 { format!("{share:.12}") } else { format!("{share:.3e}") };
-        scene.caption(&format!("{title}, radius / side ≈ {share}"), &notes);
+        let side = if shape == Shape::Rectangle { "longer side" } else { "side" };
+        scene.caption(&format!("{title}, radius / {side} ≈ {share}"), &notes);
     }
     scene
 }
@@ -102,33 +103,23 @@ fn bar([x, y]: Pixel, angle: f64, radius: f64) -> [Pixel; 2] {
     [-1.0, 1.0].map(|sign| sign * (radius / 4.0).clamp(1.0, 9.0)).map(|reach| [x + reach * cos, y + reach * sin])
 }
 
-/// A side of the container.
-struct Wall {
-    /// The axis of its normal.
-    axis: usize,
-    /// Its coordinate on that axis, in pixels.
-    on_page: f64,
-    /// The coordinate of the centre of a circle that touches it from within.
-    touching: Rational,
-    /// How the coordinate of a circle that crosses it compares with that.
-    crossing: Ordering,
+/// The vertices go round from the corner, along the bottom first.
+fn ends(wall: Wall, vertices: &[Pixel]) -> [Pixel; 2] {
+    let first = match wall {
+        Wall::Bottom => 0,
+        Wall::Right | Wall::RightSlope => 1,
+        Wall::Top | Wall::LeftSlope => 2,
+        Wall::Left => 3,
+    };
+    [vertices[first], vertices[(first + 1) % vertices.len()]]
 }
 
-impl Wall {
-    fn all(Circles { radius, square, .. }: &Circles, frame: Frame) -> Vec<Self> {
-        let mut walls = Vec::new();
-        for (axis, low) in square.corner.iter().enumerate() {
-            let high = Rational::from(low + &square.side);
-            let [near, far] = [0.0, 1.0].map(|share| frame.pixel([share; 2])[axis]);
-            walls.push(Self { axis, on_page: near, touching: (low + radius).into(), crossing: Ordering::Less });
-            walls.push(Self { axis, on_page: far, touching: high - radius, crossing: Ordering::Greater });
-        }
-        walls
-    }
-
-    fn is_crossed_from(&self, centre: &[Rational; 2]) -> bool {
-        centre[self.axis].cmp(&self.touching) == self.crossing
-    }
+/// A bar across the line through two points, where it is nearest to a centre.
+fn bar_across([p, q]: [Pixel; 2], centre: Pixel, radius: f64) -> [Pixel; 2] {
+    let angle = ((q[1] - p[1]).atan2(q[0] - p[0]) + FRAC_PI_2).rem_euclid(PI);
+    let (sin, cos) = angle.sin_cos();
+    let away = (p[0] - centre[0]) * cos + (p[1] - centre[1]) * sin;
+    bar([centre[0] + away * cos, centre[1] + away * sin], angle, radius)
 }
 
 /// About the largest radius that so many circles could have, in pixels.
@@ -152,13 +143,25 @@ fn number(scene: &mut Scene, circles: &Circles, centres: &[Pixel], radius: f64, 
 }
 
 /// What the marks show, in a sentence.
-pub fn findings(Circles { radius, overlaps, outside, .. }: &Circles) -> String {
+pub fn findings(Circles { radius, region, has_clearances, overlaps, outside, .. }: &Circles) -> String {
+    let shape = region.shape.name();
     let at_least = if overlaps.len() == Circles::MAX_OVERLAPS { "at least " } else { "" };
-    let pairs = format!("{at_least}{}", counted(overlaps.len(), "overlapping pair"));
-    let beyond = format!("{} leaving the square", counted(outside.len(), "circle"));
+    let (pairs, beyond, none) = if *has_clearances {
+        (
+            format!("{at_least}{} too close", counted(overlaps.len(), "pair")),
+            format!("{} too near a wall", counted(outside.len(), "circle")),
+            format!("All circles lie in the {shape}, and keep any gap and margin."),
+        )
+    } else {
+        (
+            format!("{at_least}{}", counted(overlaps.len(), "overlapping pair")),
+            format!("{} leaving the {shape}", counted(outside.len(), "circle")),
+            format!("No circles overlap, and none leaves the {shape}."),
+        )
+    };
     let faults = match (overlaps.is_empty(), outside.is_empty()) {
         (true, true) if radius.is_zero() => return "No circles of positive radius fit on these centres.".to_owned(),
-        (true, true) => return "No circles overlap, and none leaves the square.".to_owned(),
+        (true, true) => return none,
         (false, true) => pairs,
         (true, false) => beyond,
         (false, false) => format!("{pairs} and {beyond}"),
