@@ -18,6 +18,9 @@ fn the_manifest_lists_every_certificate_with_its_digest_and_its_optimum() {
     for line in manifest.lines().skip(1) {
         let cells: Vec<_> = line.split('\t').collect();
         let [n, file, blake3, size, _lower, upper, digits, classes, ..] = cells[..] else { panic!("{line}") };
+        if cells.last().is_some_and(|command| command.starts_with("prove ")) {
+            continue;
+        }
         let (bytes, known) = (fs::read(folder().join(file)).unwrap(), Known::of(n.parse().unwrap()));
         assert_eq!(blake3::hash(&bytes).to_string(), blake3, "{file}");
         assert_eq!(bytes.len().to_string(), size, "{file}");

@@ -39,7 +39,8 @@ impl Circles {
         let setting = Setting::of(&imported, overrides);
         let (description, shape) = (setting.reading(&imported), setting.shape());
         let Largest { radius: largest, region } = Fit::of(&imported, &setting).largest;
-        let region = if region.side().is_zero() { Region::around(shape, &region.corner, [1.into(), 1.into()]) } else { region };
+        let region =
+            if region.side().is_zero() { Region::around(shape, &region.corner, [1.into(), 1.into()]) } else { region };
         let radius = setting.radius.as_ref().map_or(largest, |radius| radius.value.clone());
         let (apart, room) = (radius.clone() * 2_u8 + setting.gap(), setting.margin() + &radius);
         let centres = imported.centres;

@@ -3,8 +3,8 @@
 use rug::Rational;
 
 use crate::geometry::root;
-use crate::region::{Region, Shape};
 use crate::read::Imported;
+use crate::region::{Region, Shape};
 use crate::setting::Setting;
 use crate::standard::Standard;
 use crate::stated::Length;

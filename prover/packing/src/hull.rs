@@ -26,8 +26,11 @@ struct Outermost {
 impl Hull {
     pub fn of(shape: Shape, points: &[Point], extent: &Extent) -> Self {
         let outermost = shape.walls().iter().enumerate().map(|(k, &wall)| {
-            let position =
-                if shape.is_triangle() { shallowest(shape, wall, points, 0..points.len()).1 } else { extent.outermost[k] };
+            let position = if shape.is_triangle() {
+                shallowest(shape, wall, points, 0..points.len()).1
+            } else {
+                extent.outermost[k]
+            };
             Outermost { wall, position, point: shape.upright(points[position].clone()) }
         });
         Self { shape, outermost: outermost.collect() }

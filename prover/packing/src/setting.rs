@@ -48,7 +48,8 @@ impl Brief {
     fn of(imported: &Imported, overrides: &Overrides) -> Self {
         let stated = imported.container.as_ref();
         let states_triangle = stated.is_some_and(|it| matches!(it.dimensions, Dimensions::Triangle(_)));
-        let is_triangle = overrides.container.as_ref().map_or(states_triangle, |it| matches!(it, Dimensions::Triangle(_)));
+        let is_triangle =
+            overrides.container.as_ref().map_or(states_triangle, |it| matches!(it, Dimensions::Triangle(_)));
         let given = match &overrides.container {
             Some(Dimensions::Rectangle([width, height])) => Some([width, height]),
             _ => overrides.side.as_ref().map(|side| [side, side]),
@@ -68,7 +69,9 @@ impl Brief {
     fn hull(&self, Imported { centres, extent, .. }: &Imported) -> Hull {
         let shape = match &self.size {
             _ if self.is_triangle && self.corner.is_some() => Shape::Triangle(Apex::Up),
-            size if self.is_triangle => return Hull::of_triangle(centres, extent, size.as_ref().map(|it| &it[0].value)),
+            size if self.is_triangle => {
+                return Hull::of_triangle(centres, extent, size.as_ref().map(|it| &it[0].value));
+            }
             Some([width, height]) if width.value != height.value => Shape::Rectangle,
             _ => Shape::Square,
         };

@@ -204,7 +204,8 @@ impl Arguments {
         let hash = blake3::hash(&bytes).into();
         let Circles { gap, margin, .. } = &self.circles;
         let container = self.container.as_ref().map(dimensions);
-        let overrides = Overrides { n: self.n, container, gap: gap.clone(), margin: margin.clone(), ..Overrides::default() };
+        let overrides =
+            Overrides { n: self.n, container, gap: gap.clone(), margin: margin.clone(), ..Overrides::default() };
         let imported = only(path, bytes, &overrides, |error| Error::damaged(path, error))?;
         let own = OwnPacking::new(path, imported, &overrides, self.container.as_ref())?;
         console::note(own.description());

@@ -27,7 +27,11 @@ impl Circles {
     pub fn sheet(&self, container: &Container) -> Result<Option<Sheet>, Error> {
         let Some(diameter) = self.diameter.clone() else {
             let is_plain = self.gap.is_none() && self.margin.is_none();
-            return if is_plain { Ok(None) } else { Err(Error::usage("--gap and --margin need --diameter or --packing")) };
+            return if is_plain {
+                Ok(None)
+            } else {
+                Err(Error::usage("--gap and --margin need --diameter or --packing"))
+            };
         };
         let Container::Rectangle { width, height } = container.clone() else {
             return Err(Error::usage("--diameter needs a rectangle, such as --container 1200x800"));

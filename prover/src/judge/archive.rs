@@ -63,12 +63,30 @@ fn entries(archive: &Path, name: &Path) -> Result<Vec<Entry>, Error> {
         }
         let Decimals { lo: lower, hi: upper } = exhibit.bounds();
         let (container, file, blake3) = (named(&theorem.container), from_archive(file), blake3.clone());
-        entries.push(Entry { n: theorem.n, container, file, blake3, lower, upper, classes: Class::all(theorem), recipe: None });
+        entries.push(Entry {
+            n: theorem.n,
+            container,
+            file,
+            blake3,
+            lower,
+            upper,
+            classes: Class::all(theorem),
+            recipe: None,
+        });
     }
     for Unarchived { container, n, line } in gallery.unarchived()? {
         let Line { file, blake3, lower, upper, commit, command, .. } = line;
         let (container, recipe) = (named(&container), Some(Recipe { commit, command }));
-        entries.push(Entry { n, container, file: from_archive(&file), blake3, lower, upper, classes: Vec::new(), recipe });
+        entries.push(Entry {
+            n,
+            container,
+            file: from_archive(&file),
+            blake3,
+            lower,
+            upper,
+            classes: Vec::new(),
+            recipe,
+        });
     }
     Ok(entries)
 }

@@ -106,7 +106,9 @@ impl Batch<'_> {
         let mut items = items.peekable();
         while items.peek().is_some() {
             let (mut share, mut points) = (Vec::new(), 0);
-            while points < POINTS_AT_ONCE && let Some(item) = items.next() {
+            while points < POINTS_AT_ONCE
+                && let Some(item) = items.next()
+            {
                 points += item.packing.as_ref().map_or(1, |imported| imported.centres.len());
                 share.push(item);
             }

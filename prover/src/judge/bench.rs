@@ -68,10 +68,15 @@ impl Bench {
 
     fn finding(&self, judgement: &Judgement, page: fn(&Judgement, &Rational) -> String) -> Finding {
         let within = &self.within;
-        Finding { answer: Answer::of(judgement, within), page: page(judgement, within), row: Row::of(judgement, within) }
+        Finding {
+            answer: Answer::of(judgement, within),
+            page: page(judgement, within),
+            row: Row::of(judgement, within),
+        }
     }
 
     fn concerns_first(&self, problem: &Problem, n: usize, best: &Bound) -> bool {
-        Bound::by(&self.optima[0], problem, n).is_some_and(|first| first.optimum().is_some() || best.optimum().is_none())
+        Bound::by(&self.optima[0], problem, n)
+            .is_some_and(|first| first.optimum().is_some() || best.optimum().is_none())
     }
 }

@@ -61,7 +61,11 @@ impl<'a> Bound<'a> {
             (asked, proved) if asked == proved => optimum.distance.clone(),
             _ => return None,
         };
-        Some(if optimum.n == n { Self { best, source: Source::Optimum(optimum) } } else { Self::at_most(best.hi, Source::Fewer(optimum)) })
+        Some(if optimum.n == n {
+            Self { best, source: Source::Optimum(optimum) }
+        } else {
+            Self::at_most(best.hi, Source::Fewer(optimum))
+        })
     }
 
     fn at_most(hi: Rational, source: Source<'a>) -> Self {

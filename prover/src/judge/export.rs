@@ -85,7 +85,8 @@ impl Export {
         Limit::Bytes
             .check(self.layout.size(imported.centres.len(), places))
             .map_err(|limit| Error::usage(format!("with --digits {places}, {limit}; ask for fewer")))?;
-        let significant = (i64::from(places) + leading_place(target.region.side())).clamp(1, MAX_SIGNIFICANT.into()) as u16;
+        let significant =
+            (i64::from(places) + leading_place(target.region.side())).clamp(1, MAX_SIGNIFICANT.into()) as u16;
         let standard = Standard::of(imported, setting);
         let rounded = if self.polish {
             let Polished { points, distance } = polished(imported, &standard, significant)?;

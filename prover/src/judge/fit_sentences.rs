@@ -21,7 +21,7 @@ fn source(amount: &Amount, name: &str) -> String {
 }
 
 pub fn fit(judgement: &Judgement) -> String {
-    let Judgement { imported, setting, fit, .. } = judgement;
+    let Judgement { setting, fit, .. } = judgement;
     let mut sentences = vec![match setting.radius.as_ref().zip(judgement.stated_radius(DIGITS)) {
         None if setting.frame.is_some() && fit.escape.is_none() => {
             format!("No radius is stated. The points lie in the {}.", setting.shape().name())
@@ -66,7 +66,9 @@ fn overlap(Judgement { imported, setting, .. }: &Judgement, miss: &Miss<[usize; 
             let share = depth.clone() * 50_u8 / &radius.value;
             format!("{culprits} overlap by {}, or {}% of a diameter.", rough(&depth), rough(&share))
         }
-        None => format!("{culprits} have a clearance of {}, which is {} too little.", rough(&-depth), rough(&miss.depth)),
+        None => {
+            format!("{culprits} have a clearance of {}, which is {} too little.", rough(&-depth), rough(&miss.depth))
+        }
     }
 }
 

@@ -116,9 +116,11 @@ fn source(frame: &Frame) -> &'static str {
 
 impl Container {
     fn of(shape: Shape, frame: Option<&Frame>) -> Self {
-        let length = |axis: usize, applies: bool| frame.filter(|_| applies).map(|it| above(&it.region.size[axis], DIGITS));
+        let length =
+            |axis: usize, applies: bool| frame.filter(|_| applies).map(|it| above(&it.region.size[axis], DIGITS));
         let is_rectangle = shape == Shape::Rectangle;
-        let vertices = |frame: &Frame| frame.region.vertices().into_iter().map(|at| at.map(|x| below(&x, DIGITS))).collect();
+        let vertices =
+            |frame: &Frame| frame.region.vertices().into_iter().map(|at| at.map(|x| below(&x, DIGITS))).collect();
         Self {
             shape: shape.name(),
             side: length(0, !is_rectangle),
@@ -145,7 +147,8 @@ impl Answer {
             fits: judgement.fits(),
             stated_radius: judgement.stated_radius(DIGITS),
             largest_radius: Some(below(&fit.largest.radius, DIGITS)),
-            side_for_largest_radius: (setting.shape() != Shape::Rectangle).then(|| above(fit.largest.region.side(), DIGITS)),
+            side_for_largest_radius: (setting.shape() != Shape::Rectangle)
+                .then(|| above(fit.largest.region.side(), DIGITS)),
             square: setting.frame.as_ref().filter(|frame| frame.region.shape == Shape::Square).map(|frame| Square {
                 corner: frame.region.corner.each_ref().map(|low| below(low, DIGITS)),
                 side: above(frame.region.side(), DIGITS),

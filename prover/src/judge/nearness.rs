@@ -22,7 +22,8 @@ impl Nearness {
         let least_offset = |class: &Class| {
             turned(&packing).map(|points| offset(packing.shape, class, &points)).fold(f64::INFINITY, f64::min)
         };
-        let (class, offset) = optimum.classes.iter().map(least_offset).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
+        let (class, offset) =
+            optimum.classes.iter().map(least_offset).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))?;
         Some(Self { class, offset, is_near: offset <= NEAR * optimum.distance.lo.to_f64() })
     }
 }

@@ -23,8 +23,14 @@ pub struct Outlet<'a> {
 enum Place {
     StandardOutput,
     /// It is written at the end, unless no packing has come.
-    File { destination: Destination, text: String, has_packing: bool },
-    Folder { taken: HashSet<PathBuf> },
+    File {
+        destination: Destination,
+        text: String,
+        has_packing: bool,
+    },
+    Folder {
+        taken: HashSet<PathBuf>,
+    },
 }
 
 impl<'a> Outlet<'a> {

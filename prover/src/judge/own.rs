@@ -40,7 +40,12 @@ pub struct OwnPacking {
 
 impl OwnPacking {
     /// `named` is the container that the user gave, which is among the overrides.
-    pub fn new(path: &Path, imported: Imported, overrides: &Overrides, named: Option<&Container>) -> Result<Self, Error> {
+    pub fn new(
+        path: &Path,
+        imported: Imported,
+        overrides: &Overrides,
+        named: Option<&Container>,
+    ) -> Result<Self, Error> {
         let setting = Setting::of(&imported, overrides);
         let standard = Standard::of(&imported, &setting);
         let n = imported.centres.len();
@@ -50,7 +55,10 @@ impl OwnPacking {
         })?;
         if imported.closest.squared_distance.is_zero() {
             let [earlier, line] = imported.closest.pair.map(|k| imported.names[k].line);
-            return Err(Error::damaged(path, format!("line {line}: this point coincides with the one on line {earlier}")));
+            return Err(Error::damaged(
+                path,
+                format!("line {line}: this point coincides with the one on line {earlier}"),
+            ));
         }
         let mut polished = optimise(&repair::start(&imported, &standard)?);
         let container = match (named, &standard.problem) {
@@ -63,7 +71,8 @@ impl OwnPacking {
                 // A certificate holds the lengths that a command line does.
                 container.to_string().parse().map_err(|fault| {
                     let advice = "a rectangle must be the one for the circles, and not for bare points";
-                    Error::usage(format!("the container of {} cannot be proved: {fault}", path.display())).with_advice(advice)
+                    Error::usage(format!("the container of {} cannot be proved: {fault}", path.display()))
+                        .with_advice(advice)
                 })?
             }
         };

@@ -19,7 +19,8 @@ pub fn full(judgement: &Judgement, within: &Rational) -> String {
 /// Of a file that was written, only what is new.
 pub fn written(judgement: &Judgement, within: &Rational) -> String {
     let radius = judgement.stated_radius(DIGITS).unwrap_or_default();
-    let fit = Paragraph { heading: "radius", text: format!("{radius}, in {}.", judgement.fit.largest.region.in_words()) };
+    let fit =
+        Paragraph { heading: "radius", text: format!("{radius}, in {}.", judgement.fit.largest.region.in_words()) };
     let rest = sentences::paragraphs(judgement, within).into_iter();
     let paragraphs = [fit].into_iter().chain(rest.filter(|it| ["shortfall", "near"].contains(&it.heading)));
     let paragraphs: Vec<_> = paragraphs.map(|it| wrapped(&it)).collect();

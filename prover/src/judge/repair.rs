@@ -57,7 +57,8 @@ pub fn start(imported: &Imported, standard: &Standard) -> Result<Packing, Error>
         let advice = "without it, -o writes the packing as it is, with the largest radius that fits";
         return Err(Error::usage(format!("--polish takes up to {MAX_POLISHED} points, not {n}; {advice}")));
     }
-    let packing = floats::packing(imported, standard).ok_or_else(|| Error::usage("the margin leaves no room for a circle"))?;
+    let packing =
+        floats::packing(imported, standard).ok_or_else(|| Error::usage("the margin leaves no room for a circle"))?;
     let longest = 1_u32 << MAX_ASPECT_BITS;
     if packing.shape.shorter_side() * f64::from(longest) < 1.0 {
         return Err(Error::usage(format!("a rectangle over {longest} times as long as it is wide cannot be polished")));

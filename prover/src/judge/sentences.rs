@@ -38,7 +38,8 @@ pub struct Paragraph {
 
 fn measures(judgement: &Judgement) -> String {
     let Judgement { imported, setting, standard, .. } = judgement;
-    let [distance, radius] = [&standard.distance, &judgement.radius_for(&standard.distance)].map(|it| below(&it.lo, DIGITS));
+    let [distance, radius] =
+        [&standard.distance, &judgement.radius_for(&standard.distance)].map(|it| below(&it.lo, DIGITS));
     let place = match setting.shape() {
         Shape::Square => "the unit square",
         Shape::Triangle(_) => "the triangle of side 1",
@@ -58,7 +59,9 @@ fn measures(judgement: &Judgement) -> String {
 
 fn certificate(Optimum { file, blake3, recipe, .. }: &Optimum) -> String {
     let absence = recipe.as_ref().map(|Recipe { commit, command }| {
-        format!(". That file is too large for the archive, and is not archived; `{command}` makes it at commit {commit}")
+        format!(
+            ". That file is too large for the archive, and is not archived; `{command}` makes it at commit {commit}"
+        )
     });
     format!("{file}, whose BLAKE3 digest is {blake3}{}", absence.unwrap_or_default())
 }
@@ -75,7 +78,9 @@ fn proved(judgement: &Judgement) -> String {
     let source = match bound.source {
         Source::Optimum(optimum) => {
             let (lower, certificate) = (below(&bound.best.lo, DIGITS), certificate(optimum));
-            return format!("{reduction}In [{lower}, {upper}], for a radius of at most {radius}. Proved by {certificate}.");
+            return format!(
+                "{reduction}In [{lower}, {upper}], for a radius of at most {radius}. Proved by {certificate}."
+            );
         }
         Source::Fewer(fewer) => format!("the optimum for n = {}, proved by {}", fewer.n, certificate(fewer)),
         Source::Larger(larger) => format!(
@@ -112,7 +117,9 @@ fn shortfall(judgement: &Judgement, within: &Rational) -> String {
         _ if bound.optimum().is_none() => format!("At most {gaps}: the gap to that bound, which may be out of reach."),
         Verdict::NotOptimal if shortfall.distance.hi <= *within => {
             let shape = setting.shape().name();
-            format!("At most {gaps}. The centres are optimal within {tolerance}, but the radius in this {shape} is not.")
+            format!(
+                "At most {gaps}. The centres are optimal within {tolerance}, but the radius in this {shape} is not."
+            )
         }
         Verdict::NotOptimal => format!("At most {gaps}, and provably more than {tolerance}."),
         _ => format!("At most {gaps}. The certificate has too few digits to tell if that is within {tolerance}."),

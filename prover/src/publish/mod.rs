@@ -7,7 +7,7 @@ pub mod dump;
 pub mod figure_name;
 pub mod gallery;
 mod names;
-mod outline;
+pub mod outline;
 mod polynomial;
 pub mod report;
 pub mod scenes;

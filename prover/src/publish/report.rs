@@ -64,7 +64,8 @@ fn witnesses(theorem: &Theorem, class: &[PointBox], author: &str) -> [(Layout, S
         return [Layout::Table, Layout::Json].map(|layout| (layout, text(layout)));
     }
     let points: Vec<Point> = class.iter().map(|point| point.witness.clone()).collect();
-    let pck = packing::pck(&points, author, theorem.places()).expect("the points are farther apart than a tile is wide");
+    let pck =
+        packing::pck(&points, author, theorem.places()).expect("the points are farther apart than a tile is wide");
     [(Layout::Pck, pck), (Layout::Table, packomania(theorem, class))]
 }
 

@@ -69,7 +69,11 @@ impl Target {
     }
 
     /// The centres for points that have this distance, in the terms of [`crate::standard::Standard::points`].
-    pub fn spread<I: Iterator<Item = Point>>(&self, points: I, distance: &Rational) -> impl Iterator<Item = Point> + use<I> {
+    pub fn spread<I: Iterator<Item = Point>>(
+        &self,
+        points: I,
+        distance: &Rational,
+    ) -> impl Iterator<Item = Point> + use<I> {
         let Self { region, gap, margin, .. } = self;
         let (corner, side) = if region.shape == Shape::Rectangle {
             let inner = inner(region, gap, margin);
@@ -79,7 +83,8 @@ impl Target {
             // An inset of whole units keeps the fractions short, and lets circles touch the sides exactly.
             let up = ((radius + margin) * self.scale()).round() / self.scale();
             let fine = self.scale() << GUARD_BITS;
-            let across = if region.shape.is_triangle() { (up.clone() * &ROOT_3.hi * &fine).ceil() / fine } else { up.clone() };
+            let across =
+                if region.shape.is_triangle() { (up.clone() * &ROOT_3.hi * &fine).ceil() / fine } else { up.clone() };
             let side = region.side() - across.clone() * 2_u8;
             ([across + &region.corner[0], up + &region.corner[1]], side)
         };

@@ -37,8 +37,7 @@ fn close_pairs_are_those_that_comparing_all_pairs_finds() {
             assert_eq!(imported.closest.squared_distance, least, "{text}");
             assert!(imported.closest.pair == pair || measure(imported.closest.pair).is_zero(), "{text}");
 
-            let radius =
-                circles_of(&text, &Overrides { n: Some(n), ..Overrides::default() }).radius;
+            let radius = circles_of(&text, &Overrides { n: Some(n), ..Overrides::default() }).radius;
             let radius = if radius.is_zero() { Rational::from(1) } else { radius * 5 };
             let limit = radius.clone().square() * 4_u8;
             let overrides = Overrides { n: Some(n), radius: Some(radius), ..Overrides::default() };
@@ -66,8 +65,7 @@ fn a_pck_file_fits_as_printed_and_wastes_no_more_than_rounding() {
     for digits in [3, 4, 9, 17, 40] {
         let points: Vec<Point> =
             (0..8).map(|_| [(); 2].map(|()| Rational::from((rng.random_range(0..=997), 997)))).collect();
-        let circles =
-            circles_of(&pck(&points, "A. Name", digits).unwrap(), &Overrides::default());
+        let circles = circles_of(&pck(&points, "A. Name", digits).unwrap(), &Overrides::default());
         let radius = &circles.radius;
         let diameter_squared = radius.clone().square() * 4_u8;
         assert!(pairs(8).all(|[i, j]| squared_distance(&circles.centres[i], &circles.centres[j]) >= diameter_squared));

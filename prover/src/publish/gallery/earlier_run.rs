@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::exhibit::Exhibit;
 use super::line::Line;
+use super::seals::{self, Seals};
 use super::unarchived::Unarchived;
 use super::{manifest, recall};
-use super::seals::{self, Seals};
 use crate::console;
 use crate::error::Error;
 use crate::files::certificate::{Stream, verify};
@@ -29,11 +29,7 @@ impl<'a> EarlierRun<'a> {
         } else {
             Vec::new()
         };
-        Ok(Self {
-            folder,
-            lines,
-            seals: if seals.exists() { Some(Seals::parse(&input::read(&seals)?)) } else { None },
-        })
+        Ok(Self { folder, lines, seals: if seals.exists() { Some(Seals::parse(&input::read(&seals)?)) } else { None } })
     }
 
     /// The lines for files of the folder.
@@ -45,9 +41,12 @@ impl<'a> EarlierRun<'a> {
     pub fn unarchived(&self) -> Result<Vec<Unarchived>, Error> {
         let manifest = self.folder.join(manifest::FILE);
         let results = Unarchived::among(&manifest, &self.lines)?;
-        if let Some(edited) = results.iter().find(|result| self.seals.as_ref().is_none_or(|seals| !seals.know(result))) {
+        if let Some(edited) = results.iter().find(|result| self.seals.as_ref().is_none_or(|seals| !seals.know(result)))
+        {
             let fault = format!("the line for {}, which is not archived, has no seal", edited.line.file);
-            return Err(Error::damaged(&manifest, fault).with_advice("`certtool gallery --unarchived` gives such lines anew"));
+            return Err(
+                Error::damaged(&manifest, fault).with_advice("`certtool gallery --unarchived` gives such lines anew")
+            );
         }
         Ok(results)
     }

@@ -2,7 +2,24 @@
 
 use serde::Deserialize;
 
-pub const COLUMNS: [&str; 16] = ["n", "file", "blake3", "bytes", "lower", "upper", "digits", "classes", "optima", "contacts", "free", "degree", "formal", "container", "commit", "command"];
+pub const COLUMNS: [&str; 16] = [
+    "n",
+    "file",
+    "blake3",
+    "bytes",
+    "lower",
+    "upper",
+    "digits",
+    "classes",
+    "optima",
+    "contacts",
+    "free",
+    "degree",
+    "formal",
+    "container",
+    "commit",
+    "command",
+];
 pub const NOTHING: &str = "-";
 pub const ACCEPTED: &str = "accepted";
 
@@ -47,7 +64,25 @@ fn nothing() -> String {
 
 impl Line {
     pub fn cells(&self) -> [&str; COLUMNS.len()] {
-        [&self.n, &self.file, &self.blake3, &self.bytes, &self.lower, &self.upper, &self.digits, &self.classes, &self.optima, &self.contacts, &self.free, &self.degree, &self.formal, &self.container, &self.commit, &self.command].map(String::as_str)
+        [
+            &self.n,
+            &self.file,
+            &self.blake3,
+            &self.bytes,
+            &self.lower,
+            &self.upper,
+            &self.digits,
+            &self.classes,
+            &self.optima,
+            &self.contacts,
+            &self.free,
+            &self.degree,
+            &self.formal,
+            &self.container,
+            &self.commit,
+            &self.command,
+        ]
+        .map(String::as_str)
     }
 
     pub fn is_accepted(&self) -> bool {

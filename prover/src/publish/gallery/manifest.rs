@@ -60,7 +60,8 @@ pub fn render(lines: &[Line]) -> Vec<u8> {
     let needed = |line: &Line| line.cells().iter().rposition(says_something).map_or(0, |last| last + 1);
     let width = lines.iter().map(needed).fold(USUAL_COLUMNS, usize::max);
     let mut manifest = csv::WriterBuilder::new().delimiter(b'\t').from_writer(Vec::new());
-    let mut write = |row: [&str; COLUMNS.len()]| manifest.write_record(&row[..width]).expect("all rows are equally long");
+    let mut write =
+        |row: [&str; COLUMNS.len()]| manifest.write_record(&row[..width]).expect("all rows are equally long");
     write(COLUMNS);
     for line in lines {
         write(Line { file: markup::cell(&line.file), ..line.clone() }.cells());

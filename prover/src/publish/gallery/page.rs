@@ -38,7 +38,8 @@ fn column_notes(root: &str) -> String {
 
 const NUMERICAL_NOTE: &str =
     "- A file of format 1 proves the enclosure alone: what is marked *numerical* is not proved.";
-const BOUNDS_NOTE: &str = "- *Bounds alone*: the file proves L and U, and not which packings are optimal. Its figure reaches L.";
+const BOUNDS_NOTE: &str =
+    "- *Bounds alone*: the file proves L and U, and not which packings are optimal. Its figure reaches L.";
 const UNARCHIVED_NOTE: &str = "\
 These certificates are too large for the folder, so this page takes them on record and has not verified them. Each command
 makes its file again at that commit.";
@@ -55,12 +56,15 @@ fn subject(exhibits: &[Exhibit]) -> (String, &'static str) {
     let points = |place| format!("The largest minimum distance m of n points in {place}");
     match first {
         _ if is_mixed(exhibits) => {
-            let place = "the unit square or the triangle of side 1, or the largest diameter 2r of n circles in a rectangle,";
+            let place =
+                "the unit square or the triangle of side 1, or the largest diameter 2r of n circles in a rectangle,";
             (points(place), "m, or in a rectangle r,")
         }
         Container::Square => (points("the unit square"), "m"),
         Container::Triangle => (points("the equilateral triangle of side 1"), "m"),
-        Container::Rectangle { .. } => (format!("The largest diameter 2r of n equal circles in {}", first.in_words()), "r"),
+        Container::Rectangle { .. } => {
+            (format!("The largest diameter 2r of n equal circles in {}", first.in_words()), "r")
+        }
     }
 }
 
@@ -96,7 +100,14 @@ fn cells(exhibit: &Exhibit, names_container: bool) -> [String; COLUMNS.len()] {
 fn unarchived_table(results: &[Unarchived]) -> String {
     let row = |Unarchived { line, .. }: &Unarchived| {
         let cells = [
-            &line.n, &line.container, &line.lower, &line.optima, &line.contacts, &line.free, &line.bytes, &line.commit,
+            &line.n,
+            &line.container,
+            &line.lower,
+            &line.optima,
+            &line.contacts,
+            &line.free,
+            &line.bytes,
+            &line.commit,
             &line.command,
         ];
         format!("| {} |", joined(cells.map(|cell| text(cell)), " | "))

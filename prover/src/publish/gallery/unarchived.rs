@@ -21,7 +21,8 @@ pub struct Unarchived {
 impl Unarchived {
     /// Those among the lines of a manifest, or of a list with its columns.
     pub fn among(path: &Path, lines: &[Line]) -> Result<Vec<Self>, Error> {
-        let of = |line: &Line| Self::of(line).map_err(|fault| Error::damaged(path, format!("for {}, {fault}", line.file)));
+        let of =
+            |line: &Line| Self::of(line).map_err(|fault| Error::damaged(path, format!("for {}, {fault}", line.file)));
         lines.iter().filter(|line| line.is_unarchived()).map(of).collect()
     }
 
@@ -47,7 +48,12 @@ impl Unarchived {
         if line.cells().iter().any(|cell| cell.is_empty() || cell.contains(char::is_control)) {
             return Err("no cell may be empty or hold a control character");
         }
-        let line = Line { container: container.to_string(), blake3: digest.to_string(), file: markup::cell(&line.file), ..line.clone() };
+        let line = Line {
+            container: container.to_string(),
+            blake3: digest.to_string(),
+            file: markup::cell(&line.file),
+            ..line.clone()
+        };
         Ok(Self { container, n, line })
     }
 }

@@ -83,7 +83,9 @@ The program \texttt{{check}} accepts the certificate whose BLAKE3 digest is
     /// The figure and the table of a class. The page is cleared after them, since LaTeX can hold back only a few.
     fn floats(&self, arrangement: &Arrangement) -> String {
         let which = if arrangement.classes == 1 { String::new() } else { format!("Class {}. ", arrangement.class) };
-        let rows = self.rows(arrangement).map(|Row { label, x, y, touches }| format!(r"{label} & ${x}$ & ${y}$ & {touches}\\"));
+        let rows = self
+            .rows(arrangement)
+            .map(|Row { label, x, y, touches }| format!(r"{label} & ${x}$ & ${y}$ & {touches}\\"));
         let table = |rows: &[String]| {
             format!(
                 r"\begin{{table}}[!htbp]

@@ -29,7 +29,11 @@ impl Statement<'_> {
         ];
         paragraphs.extend(self.remarks());
         for arrangement in self.arrangements {
-            let heading = if self.theorem.classes.is_empty() { "A packing".to_owned() } else { format!("Class {}", arrangement.class) };
+            let heading = if self.theorem.classes.is_empty() {
+                "A packing".to_owned()
+            } else {
+                format!("Class {}", arrangement.class)
+            };
             let rows = self
                 .rows(arrangement)
                 .map(|Row { label, x, y, touches }| format!("| {label} | {x} | {y} | {touches} |"));
@@ -37,7 +41,11 @@ impl Statement<'_> {
                 format!("## {heading}"),
                 format!("![{heading}]({})", arrangement.file_name("figure", "svg")),
                 self.table_caption(arrangement),
-                format!("| i | X | Y | {} |\n|---|---|---|---|\n{}", Self::last_heading(arrangement), joined(rows, "\n")),
+                format!(
+                    "| i | X | Y | {} |\n|---|---|---|---|\n{}",
+                    Self::last_heading(arrangement),
+                    joined(rows, "\n")
+                ),
             ]);
         }
         paragraphs.join("\n\n").replace('$', "") + "\n"

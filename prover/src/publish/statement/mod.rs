@@ -153,7 +153,8 @@ impl Statement<'_> {
                 self.theorem.container.shape()
             )
         } else if self.theorem.classes.is_empty() {
-            "This certificate proves the bounds alone. It says neither which packings are optimal nor how many are.".to_owned()
+            "This certificate proves the bounds alone. It says neither which packings are optimal nor how many are."
+                .to_owned()
         } else {
             "This certificate proves the enclosure alone. The boxes may overlap: they neither count the optimal packings \
              nor show which circles are free."

@@ -56,8 +56,9 @@ impl Terms {
                 ),
                 point: "centre",
                 symmetries: if width == height { "eight" } else { "four" },
-                coordinates: "The tables enclose the centres $(X, Y)$ of the circles, measured from the bottom left corner."
-                    .to_owned(),
+                coordinates:
+                    "The tables enclose the centres $(X, Y)$ of the circles, measured from the bottom left corner."
+                        .to_owned(),
             },
         }
     }
