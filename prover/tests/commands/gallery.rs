@@ -179,17 +179,17 @@ fn a_bad_list_changes_nothing() {
 }
 
 #[test]
-fn the_archive_has_the_gallery_that_the_command_writes() {
-    let desk = Desk::new();
-    let written = desk
-        .run(&format!(
-            "ln -s '{ARCHIVE}'/*.cert . && cp '{ARCHIVE}'/{{manifest.tsv,seals.txt}} . && certtool gallery ."
-        ))
-        .ok();
-    assert_eq!(written.err, "");
-    let differences = desk.run(&format!(
-        "diff -rq --to-file='{ARCHIVE}' README.md manifest.tsv seals.txt && diff -rq figures '{ARCHIVE}/figures'"
-    ));
-    assert_eq!(differences.status, Some(0), "run `certtool gallery certificates`:\n{}", differences.out);
-    assert!(desk.text("README.md").contains("| 1 | 14 | 1 | 2 | 4 − 2√3 |"));
+fn the_archive_has_the_galleries_that_the_command_writes() {
+    let folders = Desk::new().run(&format!("find '{ARCHIVE}' -name '*.cert' -printf '%h\\n' | sort -u")).ok().out;
+    assert!(folders.lines().any(|folder| folder == ARCHIVE));
+    for folder in folders.lines() {
+        let desk = Desk::new();
+        let copy = format!("ln -s '{folder}'/*.cert . && cp '{folder}'/{{manifest.tsv,seals.txt}} .");
+        assert_eq!(desk.run(&format!("{copy} && certtool gallery .")).ok().err, "");
+        let differences = desk.run(&format!(
+            "diff -rq --to-file='{folder}' README.md manifest.tsv seals.txt && diff -rq figures '{folder}/figures'"
+        ));
+        assert_eq!(differences.status, Some(0), "run `certtool gallery {folder}`:\n{}", differences.out);
+        assert!(folder != ARCHIVE || desk.text("README.md").contains("| 1 | 14 | 1 | 2 | 4 − 2√3 |"));
+    }
 }

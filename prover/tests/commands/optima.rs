@@ -17,6 +17,10 @@ fn archive() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../certificates")
 }
 
+fn entries() -> impl DoubleEndedIterator<Item = Value> {
+    TABLE.lines().map(|line| serde_json::from_str(line).unwrap())
+}
+
 #[test]
 fn the_table_is_what_the_archive_gives() {
     let built = Desk::new().run(&format!("certtool optima '{}'", archive().display())).ok().out;
@@ -26,7 +30,7 @@ fn the_table_is_what_the_archive_gives() {
 #[test]
 fn every_archived_witness_is_optimal_in_its_own_class_by_its_own_digest() {
     let (desk, manifest) = (Desk::new(), fs::read_to_string(archive().join("manifest.tsv")).unwrap());
-    for line in manifest.lines().skip(1) {
+    for line in manifest.lines().skip(1).filter(|line| !line.contains("\tprove ")) {
         let [_, file, blake3, _, lower, upper, ..] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
         let claim = Claim::verify(&Reader::open(fs::File::open(archive().join(file)).unwrap()).unwrap().1).unwrap();
         for (class, witness) in claim.witnesses.iter().enumerate() {
@@ -47,7 +51,7 @@ fn every_archived_witness_is_optimal_in_its_own_class_by_its_own_digest() {
 
 #[test]
 fn the_last_optimum_bounds_the_next_n() {
-    let (desk, last) = (Desk::new(), serde_json::from_str::<Value>(TABLE.lines().last().unwrap()).unwrap());
+    let (desk, last) = (Desk::new(), entries().rfind(|entry| entry["container"].is_null()).unwrap());
     let n = last["n"].as_u64().unwrap() + 1;
     desk.write("next.txt", (0..n).map(|k| format!("{}.5 {}.5\n", k % 7, k / 7)).collect::<String>());
     let answer: Value = serde_json::from_str(&desk.run("certtool judge next.txt --json").ok().out).unwrap();

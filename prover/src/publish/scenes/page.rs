@@ -48,9 +48,4 @@ impl Frame {
     pub fn point(self, [x, y]: Pixel) -> [f64; 2] {
         [(x - self.left) / self.side, 1.0 - (y - self.top) / self.side]
     }
-
-    /// The corners of the unit square.
-    pub fn outline(self) -> [Pixel; 4] {
-        [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|corner| self.pixel(corner))
-    }
 }
