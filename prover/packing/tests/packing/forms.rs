@@ -1,6 +1,6 @@
 //! The many ways in which people write a packing, each as it is and as other programs save it.
 
-use packing::{Circles, Overrides, Square, read};
+use packing::{Circles, Overrides, read};
 use rug::Rational;
 
 const READ: &str = include_str!("../fixtures/forms/read.txt");
@@ -50,8 +50,8 @@ fn a_radius_and_a_container_are_found_wherever_they_are_stated() {
             Some(8.into()),
             "{heading}"
         );
-        let square = Circles::read(&bytes, &Overrides::default()).unwrap().square;
-        assert_eq!(square, Square { corner: Default::default(), side: 8.into() }, "{heading}");
+        let square = Circles::of(read(&bytes, None).unwrap(), &Overrides::default()).region;
+        assert_eq!((square.corner, square.size), (Default::default(), [8.into(), 8.into()]), "{heading}");
     }
 }
 
