@@ -1,9 +1,10 @@
-//! No file may crash the checker, or make it accept a wrong optimum, a wrong structure or a wrong polynomial.
+//! No file may crash the checker, or make it accept a wrong optimum, structure, polynomial or capacity.
 
 #![no_main]
 
-use checker::Container;
+use checker::capacity::{Capacity, Sheet};
 use checker::theorem::Theorem;
+use checker::{Container, Proved};
 use rug::{Integer, Rational};
 
 /// What is known of one optimum.
@@ -105,6 +106,22 @@ fn confirm(theorem: Theorem) {
     }
 }
 
+/// The circles fit, and neither straight rows nor two opposite corners hold more.
+fn confirm_capacity(capacity: &Capacity) {
+    let Capacity { sheet: Sheet { width, height, diameter, gap, margin }, centres, .. } = capacity;
+    let (spacing, inset) = (diameter.clone() + gap, diameter.clone() / 2_u8 + margin);
+    let are_apart = |[x, y]: [Rational; 2]| x.square() + y.square() >= spacing.clone().square();
+    let spans = [width, height].map(|side| side - inset.clone() * 2_u8);
+    for (i, centre) in centres.iter().enumerate() {
+        assert!(centre.iter().zip(&spans).all(|(at, span)| inset <= *at && at.clone() - &inset <= *span));
+        assert!(centres[..i].iter().all(|other| are_apart([0, 1].map(|axis| centre[axis].clone() - &other[axis]))));
+    }
+    if spans.iter().all(|span| *span >= 0) {
+        let [across, up] = spans.clone().map(|span| (span / &spacing).floor() + 1_u8);
+        assert!(across * up <= centres.len() && (centres.len() > 1 || !are_apart(spans)), "{capacity:?}");
+    }
+}
+
 /// Without this, nearly every mutation would stop at the first hash.
 fn repair_hashes(file: &mut [u8]) -> Option<()> {
     let mut start = 12;
@@ -121,8 +138,9 @@ libfuzzer_sys::fuzz_target!(
     |input: &[u8]| {
         let mut file = input.to_vec();
         repair_hashes(&mut file);
-        match checker::check_any(file.as_slice(), &|_| {}) {
-            Ok(theorem) => confirm(theorem),
+        match checker::verify(file.as_slice(), &|_| {}) {
+            Ok(Proved::Optimum(theorem)) => confirm(theorem),
+            Ok(Proved::Capacity(capacity)) => confirm_capacity(&capacity),
             Err(error) => assert!(!error.to_string().is_empty()),
         }
     }
