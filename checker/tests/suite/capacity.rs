@@ -2,6 +2,7 @@
 
 use cert_format::general::{Assertion, Batch, Container, Cutting, Fraction, Header, Mesh, Reader, Writer};
 use cert_format::{Grid, Natural, ReadError, limits};
+use checker::capacity::Sheet;
 use checker::number::integer;
 use checker::{Error, Flaw, Place, Proved};
 use rug::integer::Order;
@@ -85,6 +86,16 @@ fn the_manual_shows_what_the_fixture_prints() {
     let (words, _) = text.split_once("\nBLAKE3").unwrap();
     assert!(code == 0 && page.contains(&format!("$ check sheet.cert\n{words}```")), "{text}");
     assert_eq!(File::fifteen().bytes(), FIFTEEN);
+}
+
+#[test]
+fn the_words_name_a_gap_or_a_margin_even_without_the_other() {
+    for (gap, margin) in [(0, 0), (2, 0), (0, 5)] {
+        let [width, height, diameter] = [30, 20, 10].map(Rational::from);
+        let words = Sheet { width, height, diameter, gap: gap.into(), margin: margin.into() }.in_words("in");
+        let allowances = format!(", with a gap of {gap} and a margin of {margin}");
+        assert_eq!(words, format!("diameter 10 in 30 x 20{}", if gap + margin > 0 { &allowances } else { "" }));
+    }
 }
 
 #[test]

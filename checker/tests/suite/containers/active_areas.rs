@@ -1,12 +1,14 @@
 //! The short cuts of active areas against the plain rule, where angles are oblique or tiles are long.
 
+use std::collections::BTreeSet;
+
 use cert_format::Conclusion::Empty;
 use cert_format::NORMALS;
 use cert_format::general::Scope;
 use checker::Flaw;
 use checker::case::Case;
 use checker::claim::Claim;
-use checker::plane::{Point, advance};
+use checker::plane::{Point, advance, dot, minus};
 use checker::region::{Excluded, Region};
 use checker::rules::active_areas::neighbours::FarSide;
 use checker::rules::active_areas::shadow::Shadow;
@@ -107,6 +109,45 @@ fn the_far_side_holds_a_corner_that_is_clear_if_any_is() {
         }
     }
     assert!(short_cuts > 10_000, "{short_cuts}");
+}
+
+/// The lattice points of each tile.
+fn lattice_points(layout: Layout) -> Vec<Vec<Point>> {
+    let [width, height] = layout.size();
+    let mesh = || (0..=width).flat_map(|x| (0..=height).map(move |y| [x, y]));
+    layout.tiling().regions.iter().map(|tile| mesh().filter(|&point| holds(tile, point)).collect()).collect()
+}
+
+/// The proof of the far side asks this of every long gap. On so coarse a lattice they can be listed, for every F.
+#[test]
+fn the_dual_of_every_long_gap_points_to_the_far_side() {
+    for layout in [Layout::triangle(3, 6), Layout::rectangle([4, 2], [3, 6])] {
+        let points = lattice_points(layout);
+        let mut pairs = Vec::new();
+        for (target, source) in (0..points.len()).flat_map(|target| (0..points.len()).map(move |own| (target, own))) {
+            let gaps = points[target].iter().flat_map(|&p| points[source].iter().map(move |&q| minus(q, p)));
+            pairs.extend((target != source).then(|| (target, source, BTreeSet::from_iter(gaps))));
+        }
+        let dual = |[x, y]: Point| if layout.is_oblique() { [2 * x + y, x + 2 * y] } else { [x, y] };
+        for threshold in layout.squared_diameter() + 1..=3 * layout.squared_diameter() {
+            let claim = with_threshold(layout, 2, threshold);
+            let is_long = |gap: &&Point| layout.squared_distance(**gap, [0, 0]) >= threshold;
+            for (target, source, gaps) in &pairs {
+                let limits = match claim.neighbours.view(*target, *source).map(|view| view.far_side) {
+                    Some(FarSide::Four { first }) => [first + 12, first + 8],
+                    Some(FarSide::Eight { first }) => [first + 12, first + 12],
+                    Some(FarSide::All) => continue,
+                    None => {
+                        assert!(gaps.iter().all(|gap| is_long(&gap)), "{layout:?} {threshold} {target} {source}");
+                        continue;
+                    }
+                };
+                let is_within =
+                    |&gap: &Point| limits.iter().all(|&k| dot(NORMALS[usize::from(k % 16)], dual(gap)) <= 0);
+                assert!(gaps.iter().filter(is_long).all(is_within), "{layout:?} {threshold} {target} {source}");
+            }
+        }
+    }
 }
 
 /// In some directions the reach of a normal is longer than with right angles, and in others shorter.

@@ -77,6 +77,7 @@ fn a_rectangle_has_positive_sides_and_even_lengths() {
         [
             sized(fraction(0, 1), fraction(8, 1), 9 * U),
             sized(fraction(9, 1), fraction(0, 1), 9 * U),
+            sized(fraction(0, 1), fraction(0, 1), 9 * U),
             sized(fraction(9, 0), fraction(8, 1), 9 * U),
             sized(fraction(9, 1), fraction(0, 0), 9 * U),
             sized(fraction(9, 1), fraction(8, 1), 0),

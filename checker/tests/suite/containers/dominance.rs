@@ -25,6 +25,12 @@ fn tiles_have_the_vertices_and_the_numbers_of_the_specification() {
 }
 
 #[test]
+fn a_set_has_room_for_128_tiles() {
+    let tiles = [0, 63, 64, 66, 127];
+    assert_eq!(Vec::from_iter(checker::tiling::numbers(set_of(&tiles))), tiles);
+}
+
+#[test]
 fn a_pattern_has_no_tile_outside_the_container() {
     for proof in [triangle(), rectangle()] {
         for tiles in [&[][..], &[1, 4], &[1, 7], &[1, 64], &[127], &[0, 1, 2, 3]] {
