@@ -22,6 +22,7 @@ mod error;
 pub mod exact;
 #[doc(hidden)]
 pub mod files;
+mod fit;
 mod judge;
 #[doc(hidden)]
 pub mod kernel;

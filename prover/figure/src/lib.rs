@@ -1,4 +1,4 @@
-//! A scene of shapes and labels, and its SVG, PDF and PNG.
+//! A scene of shapes and labels, and its SVG, PDF and PNG. A plan to cut from, and its DXF, SVG and PDF.
 //!
 //! This crate serves `prover`, and is not a stable API.
 //!
@@ -16,10 +16,12 @@ mod format;
 mod outline;
 mod paint;
 mod pdf;
+mod plan;
 mod png;
 mod scene;
 mod svg;
 
 pub use format::Format;
 pub use paint::{Colour, Paint};
+pub use plan::{Plan, Unit};
 pub use scene::{Pixel, Scene};

@@ -54,7 +54,7 @@ fn content(scene: &Scene, height: f32) -> Content {
     content
 }
 
-fn trace(content: &mut Content, path: &Path) {
+pub fn trace(content: &mut Content, path: &Path) {
     let mut pen = Point::zero();
     for segment in path.segments() {
         match segment {

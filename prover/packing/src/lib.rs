@@ -9,7 +9,7 @@ pub mod frame;
 pub mod geometry;
 pub mod hull;
 pub mod limits;
-mod neighbours;
+pub mod neighbours;
 mod read;
 pub mod region;
 mod scaling;

@@ -2,6 +2,7 @@
 
 pub mod draw;
 pub mod dump;
+pub mod fit;
 pub mod gallery;
 pub mod judge;
 pub mod merge;

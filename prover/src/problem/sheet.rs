@@ -34,6 +34,12 @@ impl Sheet {
         spans.iter().all(|span| *span >= 0).then_some(spans)
     }
 
+    /// The same sheet, with so much more gap and margin.
+    pub fn with_clearance(&self, clearance: &Rational) -> Self {
+        let [gap, margin] = [&self.gap, &self.margin].map(|least| Rational::from(least + clearance));
+        Self { gap, margin, ..self.clone() }
+    }
+
     /// Oler's inequality: a box of a × b spacings holds at most (2/√3)ab + a + b + 1 points.
     pub fn oler_bound(&self) -> Integer {
         let Some(spans) = self.spans() else { return Integer::ZERO };

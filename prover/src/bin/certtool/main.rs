@@ -4,11 +4,12 @@ use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use prover::commands::{draw, dump, gallery, judge, merge, optima, process, report, stats, upgrade};
+use prover::commands::{draw, dump, fit, gallery, judge, merge, optima, process, report, stats, upgrade};
 use prover::{Error, console};
 
 const AFTER_HELP: &str = "\
 Examples:
+  certtool fit 1200x800 --diameter 150 -o sheet.dxf
   certtool judge mine.csv
   certtool stats n28.cert
   certtool draw n28.cert -o n28.svg
@@ -20,7 +21,7 @@ Exit status:
   2  bad usage, or a file cannot be read or written
   3  a file is malformed or damaged";
 
-/// Judge packings. Look into certificates, draw them, publish them, and merge shards. Only `check` needs trust.
+/// Fit circles on a sheet, and judge packings. Look into certificates, draw them, publish them, and merge shards. Only `check` needs trust.
 #[derive(Parser)]
 #[command(name = "certtool", version, propagate_version = true, after_help = AFTER_HELP)]
 struct Arguments {
@@ -33,6 +34,8 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Say how many circles fit on a sheet, with a layout to cut from and a proved bound
+    Fit(fit::Arguments),
     /// Say exactly whether a packing fits, and how far it is from the optimum
     Judge(judge::Arguments),
     /// Count steps by kind and bytes by phase
@@ -57,6 +60,7 @@ fn run(arguments: Arguments) -> Result<ExitCode, Error> {
     process::prepare(arguments.threads)?;
     let outcome = match arguments.command {
         Command::Judge(arguments) => return arguments.run().map(ExitCode::from),
+        Command::Fit(arguments) => arguments.run(),
         Command::Optima(arguments) => arguments.run(),
         Command::Stats(arguments) => arguments.run(),
         Command::Dump(arguments) => arguments.run(),

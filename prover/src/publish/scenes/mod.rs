@@ -3,6 +3,7 @@
 pub mod class;
 pub mod lemma;
 pub mod packing;
+pub mod plan;
 mod page;
 mod replay;
 pub mod sheet;
