@@ -3,8 +3,10 @@
 mod capacity;
 mod certtool;
 mod figures;
+mod fit;
 mod gallery;
 mod judge;
+mod layouts;
 mod optima;
 mod outputs;
 mod own_packing;
