@@ -86,9 +86,9 @@ impl Arguments {
         for Output { format, destination } in outputs {
             self.write(destination, &format.render(&answer, style))?;
         }
-        match (certificate, &answer.source) {
+        match (certificate, &answer.bound.source) {
             (None, _) => Ok(()),
-            (Some(destination), Source::Certificate { bytes, .. }) => self.write(destination, bytes),
+            (Some(destination), Source::Certificate(bytes)) => self.write(destination, bytes),
             (Some(destination), _) => Err(Error::proof(format!(
                 "{} was not written, since no proof was found within the effort",
                 destination.name().display()
@@ -110,7 +110,7 @@ impl Arguments {
         let [diameter, gap, margin] = [&self.diameter, &self.gap, &self.margin].map(Rational::clone);
         let sheet = Sheet { width, height, diameter, gap, margin };
         match self.count {
-            Some(count) => Ok(smallest::answer(&sheet, count as usize, self.effort)),
+            Some(count) => smallest::answer(&sheet, count as usize, self.effort),
             None => answer::count(sheet, self.effort, self.certificate.is_some()),
         }
     }

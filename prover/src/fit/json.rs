@@ -1,23 +1,24 @@
 //! An answer as JSON. Lengths are strings, so that no reader rounds them.
 
+use checker::length_as_text;
 use figure::Unit;
 use serde::{Serialize, Serializer};
 
-use super::answer::{Answer, Bound, Source};
+use super::answer::{Answer, Source};
 use super::sentences::prove_command;
-use super::text::{exact, rounded_down};
+use super::text::rounded_down;
 use crate::witness::layout::Layout;
 
 #[derive(Serialize)]
 struct Json<'a> {
     count: usize,
-    at_most: Option<usize>,
+    at_most: usize,
     proved: bool,
     bound_source: &'static str,
     certificate: Option<Certificate<'a>>,
     prove_command: Option<String>,
     #[serde(flatten)]
-    square: Option<Square>,
+    square: Option<Square<'a>>,
     width: String,
     height: String,
     diameter: String,
@@ -35,46 +36,59 @@ struct Json<'a> {
 struct Certificate<'a> {
     /// Its name in the archive.
     file: Option<&'a str>,
-    blake3: &'a str,
+    blake3: String,
 }
 
 #[derive(Serialize)]
-struct Square {
+struct Square<'a> {
     side: String,
     side_at_least: String,
+    side_source: &'static str,
+    side_certificate: Option<Certificate<'a>>,
+}
+
+fn name(source: &Source) -> &'static str {
+    match source {
+        Source::Oler => "oler",
+        Source::Certificate(_) => "certificate",
+        Source::Archive { .. } => "archive",
+    }
+}
+
+fn certificate(source: &Source) -> Option<Certificate<'_>> {
+    match source {
+        Source::Oler => None,
+        Source::Certificate(bytes) => Some(Certificate { file: None, blake3: blake3::hash(bytes).to_string() }),
+        Source::Archive { file, blake3 } => Some(Certificate { file: Some(file), blake3: blake3.clone() }),
+    }
 }
 
 fn centres<S: Serializer>(layout: &Layout, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(layout.centres().map(|centre| centre.each_ref().map(exact)))
+    serializer.collect_seq(layout.centres().map(|centre| centre.each_ref().map(length_as_text)))
 }
 
 /// One line.
 pub fn text(answer: &Answer, unit: Unit) -> String {
-    let Answer { sheet, layout, bound, source } = answer;
-    let (at_most, proved, square) = match bound {
-        Bound::Count(count) => (Some(count.at_most), count.at_most == layout.count(), None),
-        Bound::Side(side) => {
-            (None, side.is_proved, Some(Square { side: exact(&sheet.width), side_at_least: exact(&side.at_least) }))
-        }
-    };
-    let (bound_source, certificate) = match source {
-        Source::Oler => ("oler", None),
-        Source::Certificate { blake3, .. } => ("certificate", Some(Certificate { file: None, blake3 })),
-        Source::Archive { file, blake3 } => ("archive", Some(Certificate { file: Some(file), blake3 })),
-    };
+    let Answer { sheet, layout, bound, side, .. } = answer;
+    let square = side.as_ref().map(|side| Square {
+        side: length_as_text(&sheet.width),
+        side_at_least: length_as_text(&side.at_least),
+        side_source: name(&side.source),
+        side_certificate: certificate(&side.source),
+    });
     let json = Json {
         count: layout.count(),
-        at_most,
-        proved,
-        bound_source,
-        certificate,
+        at_most: bound.at_most,
+        proved: side.as_ref().map_or(bound.at_most == layout.count(), |side| side.is_proved),
+        bound_source: name(&bound.source),
+        certificate: certificate(&bound.source),
         prove_command: prove_command(answer),
         square,
-        width: exact(&sheet.width),
-        height: exact(&sheet.height),
-        diameter: exact(&sheet.diameter),
-        gap: exact(&sheet.gap),
-        margin: exact(&sheet.margin),
+        width: length_as_text(&sheet.width),
+        height: length_as_text(&sheet.height),
+        diameter: length_as_text(&sheet.diameter),
+        gap: length_as_text(&sheet.gap),
+        margin: length_as_text(&sheet.margin),
         unit: unit.symbol(),
         clearance: layout.clearance(sheet).as_ref().map(rounded_down),
         least_gap: layout.least_gap().map(rounded_down),

@@ -1,5 +1,6 @@
 //! `certtool fit`.
 
+use checker::Proved;
 use prover::problem::sheet::{Sheet, parse_allowance};
 use rug::Rational;
 use serde_json::{Value, json};
@@ -34,7 +35,9 @@ fn the_answer_names_what_proves_it() {
     let cases = [
         ("3x3 -d 1", json!([9, 9, "oler"]), "Exactly 9 fit", "Oler's inequality"),
         ("36x36 -d 6", json!([36, 36, "archive"]), "Exactly 36 fit", "n37.cert"),
-        ("632x632 -d 16", json!([1755, 1790, "oler"]), "1755 fit, and at most 1790 can", "Oler's inequality"),
+        ("632x632 -d 16", json!([1755, 1789, "oler"]), "1755 fit, and at most 1789 can", "Oler's inequality"),
+        ("42x66 -d 14", json!([13, 13, "certificate"]), "Exactly 13 fit", "the checker has just accepted"),
+        ("2500x70 -d 60 --gap 2.5", json!([40, 40, "certificate"]), "Exactly 40 fit", "a gap of 2.5"),
         ("5x5 -d 5", json!([1, 1, "oler"]), "Exactly 1 fits", "Oler's inequality"),
         ("50x4 -d 5", json!([0, 0, "oler"]), "Exactly 0 fit", "Oler's inequality"),
         ("50x7 -d 5 --margin 1.5", json!([0, 0, "oler"]), "Exactly 0 fit", "a margin of 1.5"),
@@ -46,6 +49,28 @@ fn the_answer_names_what_proves_it() {
         assert!(text.starts_with(opening) && text.contains(phrase), "{text}");
     }
     assert!(desk.files().is_empty());
+}
+
+#[test]
+fn a_kept_certificate_proves_the_answer() {
+    let desk = Desk::new();
+    // Oler's inequality and the archive settle the last three, but a certificate is asked for.
+    for arguments in ["44x68 -d 13 --gap 1 --margin 1.5", "3x3 -d 1", "11x11 -d 4", "50x4 -d 5"] {
+        let json = answer(&desk, &format!("{arguments} --certificate a.cert"));
+        let Ok(Proved::Capacity(theorem)) = checker::check_all(desk.read("a.cert").as_slice(), &|_| {}) else {
+            panic!("{arguments}: no capacity");
+        };
+        assert_eq!(verdict(&json), json!([theorem.centres.len(), theorem.centres.len(), "certificate"]));
+        assert_eq!(json["certificate"]["blake3"], theorem.digest.to_string());
+    }
+}
+
+#[test]
+fn without_a_proof_the_layout_is_still_written() {
+    let desk = Desk::new();
+    let outcome = desk.run("certtool fit 632x632 -d 16 --certificate a.cert -o a.csv").fails(1, "a.cert was not written");
+    assert!(outcome.out.starts_with("1755 fit") && !outcome.out.contains("prove"), "{}", outcome.out);
+    assert_eq!(desk.files(), ["a.csv"]);
 }
 
 #[test]

@@ -12,4 +12,4 @@ mod walks;
 mod wedges;
 
 pub use exact::{Layout, places_in, places_to_resolve};
-pub use search::best;
+pub use search::{best, spread};

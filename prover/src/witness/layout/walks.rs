@@ -43,6 +43,12 @@ impl Walks {
         Self { seeds: ChaCha8Rng::seed_from_u64(0), effort: effort.into(), work_left: WORK * effort as usize }
     }
 
+    /// With a fifth of the work.
+    pub fn brief(effort: u32) -> Self {
+        let whole = Self::new(effort);
+        Self { work_left: whole.work_left / 5, ..whole }
+    }
+
     /// The roomiest packing of `n` that it finds, from `start` with holes filled. It stops once it reaches an `aim`.
     pub fn roomiest(&mut self, start: &Packing, n: usize, aim: Option<f64>) -> Packing {
         let shape = start.shape;
