@@ -12,6 +12,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from ezdxf.entities.lwpolyline import LWPolyline
 from ezdxf.filemanagement import readfile
 from pdfminer.high_level import extract_pages
 from pdfminer.layout import LTComponent, LTCurve, LTRect, LTTextContainer
@@ -39,7 +40,8 @@ def check_dxf(path: Path, answer: Answer, has_labels: bool) -> None:
     assert all(circle.dxf.radius == float(answer["diameter"]) / 2 for circle in circles)
     (outline,) = space.query("LWPOLYLINE")
     width, height = float(answer["width"]), float(answer["height"])
-    assert outline.closed and list(outline.vertices()) == [(0, 0), (width, 0), (width, height), (0, height)]
+    assert isinstance(outline, LWPolyline) and outline.closed
+    assert list(outline.vertices()) == [(0, 0), (width, 0), (width, height), (0, height)]
     labels = [text.dxf.text for text in space.query("TEXT")]
     assert labels == [str(k + 1) for k in range(len(centres) * has_labels)]
     assert len(space) == 1 + len(centres) + len(labels)

@@ -44,7 +44,10 @@ pub enum Source {
     /// A certificate that was made for this question, and that the checker has accepted.
     Certificate(Vec<u8>),
     /// The certificate for a number of points in a square.
-    Archive { file: String, blake3: String },
+    Archive {
+        file: String,
+        blake3: String,
+    },
 }
 
 impl Source {

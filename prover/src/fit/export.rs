@@ -54,7 +54,9 @@ impl Format {
     /// Refuses circles that the format would distort.
     pub fn admit(self, diameter: &Rational) -> Result<(), Error> {
         if self == Self::Dxf && *diameter < Rational::from((1, 1_000_000)) {
-            return Err(Error::usage("DXF has 12 decimal places, which is too few for this diameter; use a smaller unit"));
+            return Err(Error::usage(
+                "DXF has 12 decimal places, which is too few for this diameter; use a smaller unit",
+            ));
         }
         Ok(())
     }

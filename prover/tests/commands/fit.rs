@@ -57,7 +57,7 @@ fn a_kept_certificate_proves_the_answer() {
     // Oler's inequality and the archive settle the last three, but a certificate is asked for.
     for arguments in ["44x68 -d 13 --gap 1 --margin 1.5", "3x3 -d 1", "11x11 -d 4", "50x4 -d 5"] {
         let json = answer(&desk, &format!("{arguments} --certificate a.cert"));
-        let Ok(Proved::Capacity(theorem)) = checker::check_all(desk.read("a.cert").as_slice(), &|_| {}) else {
+        let Ok(Proved::Capacity(theorem)) = checker::verify(desk.read("a.cert").as_slice(), &|_| {}) else {
             panic!("{arguments}: no capacity");
         };
         assert_eq!(verdict(&json), json!([theorem.centres.len(), theorem.centres.len(), "certificate"]));
@@ -68,7 +68,8 @@ fn a_kept_certificate_proves_the_answer() {
 #[test]
 fn without_a_proof_the_layout_is_still_written() {
     let desk = Desk::new();
-    let outcome = desk.run("certtool fit 632x632 -d 16 --certificate a.cert -o a.csv").fails(1, "a.cert was not written");
+    let outcome =
+        desk.run("certtool fit 632x632 -d 16 --certificate a.cert -o a.csv").fails(1, "a.cert was not written");
     assert!(outcome.out.starts_with("1755 fit") && !outcome.out.contains("prove"), "{}", outcome.out);
     assert_eq!(desk.files(), ["a.csv"]);
 }
@@ -108,13 +109,16 @@ fn every_format_has_the_same_circles() {
     assert_eq!([svg.matches("<circle").count(), csv.lines().count() - 1], [5, 5]);
     for centre in json["centers"].as_array().unwrap() {
         let [x, y] = [0, 1].map(|axis| centre[axis].as_str().unwrap());
-        assert!(svg.contains(&format!(r#"<circle cx="{x}" cy="{y}" r="2"/>"#)) && csv.contains(&format!("\n{x},{y},4\n")));
+        assert!(
+            svg.contains(&format!(r#"<circle cx="{x}" cy="{y}" r="2"/>"#)) && csv.contains(&format!("\n{x},{y},4\n"))
+        );
     }
     assert!(String::from_utf8_lossy(&desk.read("a.pdf")).contains("/MediaBox [0 0 792 792]"));
     assert_eq!(Pixmap::decode_png(&desk.read("a.PNG")).unwrap().width(), 2080);
 
     // The drawings replace their earlier editions, and are the same on any number of threads.
-    desk.run("cp a.dxf first; certtool fit 11x11 -d 4 --margin 0.25 --unit in -o a.dxf --threads 1; cmp a.dxf first").ok();
+    desk.run("cp a.dxf first; certtool fit 11x11 -d 4 --margin 0.25 --unit in -o a.dxf --threads 1; cmp a.dxf first")
+        .ok();
     desk.run(&format!("certtool fit 11x11 -d 4 --margin 0.25 --labels {outputs}")).ok();
     assert!(desk.text("a.svg").contains(r#"width="11mm""#) && desk.text("a.svg").matches("<text").count() == 5);
 }

@@ -40,7 +40,11 @@ pub fn render(plan: &Plan) -> Vec<u8> {
             batch.add_entity(entity);
         }
         handle = batch.header.next_available_handle;
-        dxf += around_entities(&text_of(&batch))[1];
+        let batch = text_of(&batch);
+        let [_, entities, _] = around_entities(&batch);
+        // Doubling would ask for hundreds of megabytes too many.
+        dxf.reserve_exact(entities.len() + after.len());
+        dxf += entities;
     }
     (dxf + after).into_bytes()
 }

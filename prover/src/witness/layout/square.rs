@@ -69,7 +69,8 @@ impl Square {
         let mut least = Integer::ZERO;
         while least < enough {
             let middle = Integer::from(&least + &enough) / 2_u8;
-            (least, enough) = if regular::count(&sheet(&middle)) >= n { (least, middle) } else { (middle + 1_u8, enough) };
+            (least, enough) =
+                if regular::count(&sheet(&middle)) >= n { (least, middle) } else { (middle + 1_u8, enough) };
         }
         let sheet = sheet(&enough);
         Self { layout: regular::layout(&sheet, n).expect("the pattern holds them"), sheet }

@@ -55,7 +55,8 @@ impl Pattern for Wedges {
         // The end of the strip cuts no more than the last two.
         let uncut = self.triangles().saturating_sub(2);
         let cut = (uncut..self.triangles()).flat_map(|triangle| (0..=self.side).map(move |row| (triangle, row)));
-        uncut * (self.side + 1) * (self.side + 2) / 2 + cut.map(|(triangle, row)| self.in_row(triangle, row)).sum::<usize>()
+        uncut * (self.side + 1) * (self.side + 2) / 2
+            + cut.map(|(triangle, row)| self.in_row(triangle, row)).sum::<usize>()
     }
 
     fn points(&self) -> Box<dyn Iterator<Item = Point> + '_> {
