@@ -43,7 +43,7 @@ pub enum Source {
     Oler,
     /// A certificate that was made for this question, and that the checker has accepted.
     Certificate(Vec<u8>),
-    /// The certificate for a number of points in a square.
+    /// The certificate of an optimum, which the archive holds or lists.
     Archive {
         file: String,
         blake3: String,

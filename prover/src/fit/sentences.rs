@@ -52,7 +52,7 @@ fn named(source: &Source) -> String {
     match source {
         Source::Oler => "Oler's inequality".to_owned(),
         Source::Certificate(_) => "a certificate that the checker has just accepted".to_owned(),
-        Source::Archive { file, .. } => format!("the archived certificate {file}"),
+        Source::Archive { file, .. } => format!("the archive's certificate {file}"),
     }
 }
 

@@ -34,6 +34,11 @@ impl Sheet {
         spans.iter().all(|span| *span >= 0).then_some(spans)
     }
 
+    /// The rectangle that leaves the same box to circles as wide as the spacing, with neither gap nor margin.
+    pub fn padded_sides(&self) -> Option<[Rational; 2]> {
+        Some(self.spans()?.map(|span| span + self.spacing()))
+    }
+
     /// The same sheet, with so much more gap and margin.
     pub fn with_clearance(&self, clearance: &Rational) -> Self {
         let [gap, margin] = [&self.gap, &self.margin].map(|least| Rational::from(least + clearance));

@@ -16,7 +16,7 @@ pub struct Frame {
 impl Frame {
     /// There is none if no circle fits.
     pub fn of(sheet: &Sheet) -> Option<Self> {
-        let sides = padded_sides(sheet)?;
+        let sides = sheet.padded_sides()?;
         let share = |length: &Rational| Rational::from(length / sides.iter().max().expect("it has sides")).to_f64();
         let [width, height] = sides.each_ref().map(share);
         Some(Self { shape: Shape::Rectangle { width, height }, diameter: share(&sheet.spacing()) })
@@ -33,11 +33,6 @@ impl Frame {
         let placed = |share: [f64; 2]| [0, 1].map(|axis| self.diameter / 2.0 + share[axis] * spans[axis]);
         Packing { shape: self.shape, points: shares(points).into_iter().map(placed).collect() }
     }
-}
-
-/// The sides of a frame, in the user's units.
-pub fn padded_sides(sheet: &Sheet) -> Option<[Rational; 2]> {
-    Some(sheet.spans()?.map(|span| span + sheet.spacing()))
 }
 
 /// The points, with each axis scaled so that they reach from 0 to 1.

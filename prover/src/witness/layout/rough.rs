@@ -4,7 +4,7 @@ use packing::geometry::Point;
 use rug::{Integer, Rational};
 
 use super::exact::Layout;
-use super::frame::{Frame, padded_sides, shares};
+use super::frame::{Frame, shares};
 use crate::problem::shape::{ExactShape, Shape};
 use crate::problem::sheet::Sheet;
 use crate::witness::optimise::optimise;
@@ -87,7 +87,7 @@ fn tied(sheet: &Sheet, points: &[[f64; 2]]) -> Option<Layout> {
 
 /// For a clearance that is too small for floating point.
 fn polished(sheet: &Sheet, optimum: &Packing) -> Option<Layout> {
-    let sides = padded_sides(sheet)?;
+    let sides = sheet.padded_sides()?;
     let unit = sides.iter().max()?.clone() >> POLISH_BITS;
     let [width, height] = sides.map(|side| (side / &unit).floor().into_numer_denom().0);
     let exact = polish(optimum, &ExactShape::Rectangle { width, height });
