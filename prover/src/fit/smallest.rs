@@ -19,7 +19,7 @@ pub fn answer(circles: &Sheet, n: usize, effort: u32) -> Result<Answer, Error> {
     let known = (n > 1).then(|| bound::Bound::best(&Problem::Square, n, &optima));
     let step = resolution(circles);
     let least_span = known.as_ref().map_or(Rational::new(), |known| circles.spacing() / &known.best.hi);
-    let at_least = (least_span / &step).floor() * &step + circles.inset() * 2_u8;
+    let at_least = ((least_span + circles.inset() * 2_u8) / &step).floor() * &step;
     // One is rounded up, and the other down.
     let is_proved = sheet.width <= step * 2_u8 + &at_least;
     let source = known.as_ref().and_then(bound::Bound::certificate).map_or(Source::Oler, Source::archived);

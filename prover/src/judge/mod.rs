@@ -3,7 +3,7 @@
 pub mod archive;
 pub mod batch;
 pub mod bench;
-mod bound;
+pub mod bound;
 pub mod export;
 mod fit_sentences;
 mod floats;

@@ -92,7 +92,11 @@ fn the_smallest_square_says_whether_it_is_proved() {
     };
     assert_eq!(side("--count 1 -d 3 --margin 1"), json!([1, "5", true]));
     assert_eq!(side("--count 2 -d 1"), json!([2, "1.707106782", true]));
+    assert_eq!(side("--count 4 -d 1/3"), json!([4, "0.6666666667", true]));
     assert_eq!(side("--count 16 -d 10 --gap 1 --margin 2"), json!([16, "47", true]));
+    // The best known side for 45 is 6.6909912.
+    let searched = side("--count 45 -d 1");
+    assert!(length(&searched[1]) < 6.7 && searched[2] == false, "{searched}");
     let many = side("--count 1000 -d 1");
     assert!(many[0] == 1000 && length(&many[1]) < 30.2 && many[2] == false, "{many}");
     assert!(desk.run("certtool fit --count 1000 -d 1").ok().out.contains("not proved"));

@@ -101,6 +101,15 @@ fn random_sheets_get_decimal_layouts_with_no_fewer_than_plain_rows() {
 }
 
 #[test]
+fn the_search_copes_with_sheets_for_a_few_circles() {
+    for (width, height) in (0..7).flat_map(|width| (0..=width).map(move |height| (width, height))) {
+        let sheet = sheet(&format!("{} {} 4", 4 + width, 4 + height));
+        let layout = checked(&sheet, 1);
+        assert!(layout.count() >= checked(&sheet, 0).count() && is_decimal(&layout), "{sheet:?}");
+    }
+}
+
+#[test]
 fn ties_are_exact_whatever_their_digits() {
     let ties = [
         ("1200 800 200", 24),

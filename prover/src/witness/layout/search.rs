@@ -29,7 +29,7 @@ pub fn best(sheet: &Sheet, effort: u32) -> Layout {
     let mut walks = Walks::new(effort);
     let most = sheet.oler_bound().min(MOST_SEARCHED.into());
     while layout.count() < most {
-        let more = walks.roomiest(&frame.packing(&rough(&layout)), layout.count() + 1, Some(frame.diameter));
+        let more = walks.one_more(frame, &rough(&layout));
         let Some(more) = exact(sheet, frame, &more) else { break };
         layout = more;
     }
@@ -53,8 +53,8 @@ pub fn spread(sheet: &Sheet, layout: Layout, effort: u32) -> Layout {
         return layout;
     }
     let rival = layout.clearance(sheet).and_then(|clearance| {
-        let start = Frame::of(&sheet.with_clearance(&clearance))?.packing(&rough(&layout));
-        Layout::near(sheet, &Walks::brief(effort).roomiest(&start, layout.count(), None).points)
+        let frame = Frame::of(&sheet.with_clearance(&clearance))?;
+        Layout::near(sheet, &Walks::brief(effort).roomiest(frame, &rough(&layout)).points)
     });
     match rival {
         Some(rival) => layout.or_roomier(rival, sheet),

@@ -30,9 +30,13 @@ pub fn resolution(circles: &Sheet) -> Rational {
     Rational::from((1, Integer::from(10).pow(places_to_resolve(circles.spacing() / PARTS))))
 }
 
-/// The same circles, on a square whose box of centres has this side.
-fn around(circles: &Sheet, span: Rational) -> Sheet {
-    let side = span + circles.inset() * 2_u8;
+/// The least side around a box of centres, in steps of the resolution.
+fn steps_around(circles: &Sheet, span: Rational) -> Integer {
+    ((span + circles.inset() * 2_u8) / resolution(circles)).ceil().into_numer_denom().0
+}
+
+fn sheet_of(circles: &Sheet, steps: &Integer) -> Sheet {
+    let side = resolution(circles) * steps;
     Sheet { width: side.clone(), height: side, ..circles.clone() }
 }
 
@@ -44,7 +48,7 @@ impl Square {
             return regular;
         }
         let frame = Frame::of(&regular.sheet).expect("circles fit");
-        let found = Walks::new(effort).roomiest(&frame.packing(&rough(&regular.layout)), n, None);
+        let found = Walks::new(effort).roomiest(frame, &rough(&regular.layout));
         let found = if n <= MOST_OPTIMISED { optimise(&found) } else { found };
         Self::holding(circles, &found.points).filter(|found| found.sheet.width < regular.sheet.width).unwrap_or(regular)
     }
@@ -52,20 +56,17 @@ impl Square {
     /// For two points or more, at any scale.
     pub fn holding(circles: &Sheet, points: &[[f64; 2]]) -> Option<Self> {
         let distance = Packing { shape: Shape::Square, points: shares(points) }.distance();
-        let step = resolution(circles);
         // The smaller comes first, since it is the true side if that is a round number.
         [1.0 - ERROR, 1.0 + 100.0 * ERROR].into_iter().find_map(|factor| {
             let span = Rational::from_f64(factor / distance)? * circles.spacing();
-            let sheet = around(circles, (span / &step).ceil() * &step);
+            let sheet = sheet_of(circles, &steps_around(circles, span));
             Some(Self { layout: Layout::near(&sheet, points)?, sheet })
         })
     }
 
     fn regular(circles: &Sheet, n: usize) -> Self {
-        let step = resolution(circles);
-        let sheet = |steps: &Integer| around(circles, Rational::from(&step * steps));
-        let straight = circles.spacing() * (n - 1).isqrt();
-        let mut enough = (straight / &step).ceil().into_numer_denom().0;
+        let sheet = |steps: &Integer| sheet_of(circles, steps);
+        let mut enough = steps_around(circles, circles.spacing() * (n - 1).isqrt());
         let mut least = Integer::ZERO;
         while least < enough {
             let middle = Integer::from(&least + &enough) / 2_u8;

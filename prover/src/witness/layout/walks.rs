@@ -49,17 +49,26 @@ impl Walks {
         Self { work_left: whole.work_left / 5, ..whole }
     }
 
-    /// The roomiest packing of `n` that it finds, from `start` with holes filled. It stops once it reaches an `aim`.
-    pub fn roomiest(&mut self, start: &Packing, n: usize, aim: Option<f64>) -> Packing {
-        let shape = start.shape;
-        let mut best = hardened(Packing { shape, points: resized(start, n, &mut self.seeds) }, start.distance());
+    /// The roomiest packing of as many points as `start` has. They fit the frame.
+    pub fn roomiest(&mut self, frame: Frame, start: &[[f64; 2]]) -> Packing {
+        self.improve(frame, frame.packing(start), None)
+    }
+
+    /// A packing with one more point than `start`. It fits the frame, or is the nearest miss.
+    pub fn one_more(&mut self, frame: Frame, start: &[[f64; 2]]) -> Packing {
+        let points = resized(&frame.packing(start), start.len() + 1, &mut self.seeds);
+        self.improve(frame, hardened(Packing { shape: frame.shape, points }, frame.diameter), Some(frame.diameter))
+    }
+
+    fn improve(&mut self, frame: Frame, mut best: Packing, aim: Option<f64>) -> Packing {
+        let n = best.points.len();
         let (mut waves, mut idle_waves) = (0.0, 0.0);
         while self.work_left > 0 && idle_waves < IDLE_WAVES_PER_CIRCLE * self.effort * n as f64 {
             let distance = best.distance();
             if aim.is_some_and(|aim| distance >= aim || waves * (1.0 - distance / aim) > HOPE * self.effort) {
                 break;
             }
-            best = self.wave(best, aim.unwrap_or(distance));
+            best = self.wave(best, distance.max(frame.diameter));
             idle_waves = if best.distance() > distance * (1.0 + GAIN) { 0.0 } else { idle_waves + 1.0 };
             waves += 1.0;
         }
@@ -77,7 +86,7 @@ impl Walks {
     }
 }
 
-pub fn roomier(first: Packing, second: Packing) -> Packing {
+fn roomier(first: Packing, second: Packing) -> Packing {
     if second.distance() > first.distance() { second } else { first }
 }
 
@@ -90,20 +99,20 @@ fn walk(best: &Packing, diameter: f64, rng: &mut ChaCha8Rng) -> Walk {
     let shape = best.shape;
     // Strong compression smooths the landscape; weak compression ranks basins as hard discs do.
     let strength: f64 = rng.random();
-    let diameter = diameter * (1.001 + 0.02 * strength * strength);
-    let mut at = relax(shape, start(best, rng), diameter);
+    let pressed = diameter * (1.001 + 0.02 * strength * strength);
+    let mut at = relax(shape, start(best, diameter, rng), pressed);
     let (mut hops, mut failures) = (0, 0);
     while failures < PATIENCE && hops < 2 * PATIENCE && at.energy >= FITS {
-        let next = relax(shape, hop(shape, &at.points, diameter, rng), diameter);
+        let next = relax(shape, hop(shape, &at.points, pressed, rng), pressed);
         (at, failures) = if next.energy < PROGRESS * at.energy { (next, 0) } else { (at, failures + 1) };
         hops += 1;
     }
-    Walk { end: hardened(Packing { shape, points: at.points }, diameter), hops }
+    Walk { end: hardened(Packing { shape, points: at.points }, pressed), hops }
 }
 
 /// The best so far, points at random, or the regular pattern of a slightly other box, with defects.
-fn start(best: &Packing, rng: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
-    let (shape, n, diameter) = (best.shape, best.points.len(), best.distance());
+fn start(best: &Packing, diameter: f64, rng: &mut ChaCha8Rng) -> Vec<[f64; 2]> {
+    let (shape, n) = (best.shape, best.points.len());
     let frame = Frame { shape, diameter };
     match rng.random_range(0..4) {
         0 => best.points.clone(),
