@@ -2,6 +2,7 @@
 
 mod capacity;
 mod certtool;
+mod containers;
 mod figures;
 mod fit;
 mod gallery;
