@@ -109,7 +109,15 @@ impl Board {
         self.touching(tiles, tile).count() + both(tiles, self.beside[tile.index()]).count()
     }
 
-    /// The same, for each pair of the tiles.
+    /// The crowding of a tile that has all its neighbours.
+    pub fn fullest_crowding(&self) -> u32 {
+        match self.tiling.metric {
+            Metric::Right => 4 * 2 + 4,
+            Metric::Oblique => 3 * 2 + 9,
+        }
+    }
+
+    /// The crowding of all pairs of the tiles.
     pub fn crowding(&self, tiles: Tiles) -> u32 {
         each(tiles).map(|tile| self.crowding_of(tiles, tile)).sum::<u32>() / 2
     }

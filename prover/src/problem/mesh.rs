@@ -9,8 +9,10 @@ use crate::Error;
 /// The largest side of a square tile that is chosen, as a share of the distance. Tiles near the limit of 0.707
 /// constrain their points so little that the lemmas multiply; much smaller ones multiply the patterns.
 const SQUARE_SHARE: f64 = 0.68;
-/// Likewise for the diameter of any other tile, whose limit is 1.
-const DIAMETER_SHARE: f64 = 0.96;
+/// Likewise for the diagonal of a rectangle's tile, whose limit is 1.
+const RECTANGLE_SHARE: f64 = 0.96;
+/// Likewise for the side of a triangular tile, whose limit is 1 too.
+const TRIANGLE_SHARE: f64 = 0.93;
 /// The kernel works at a slightly smaller distance, and its tiles must be small enough for that too.
 const LARGEST_SHARE: f64 = 0.9999;
 /// The kernel needs tiles at least this high, as a share of the distance. A lower box of centres is overhung.
@@ -89,7 +91,8 @@ impl Ground {
     fn is_comfortable(self, grid: Grid) -> bool {
         match self.shape {
             Shape::Square => 1.0 / (SQUARE_SHARE * self.distance) <= f64::from(grid.cols),
-            _ => self.tile_diameter(grid) <= DIAMETER_SHARE * self.distance,
+            Shape::Triangle => self.tile_diameter(grid) <= TRIANGLE_SHARE * self.distance,
+            Shape::Rectangle { .. } => self.tile_diameter(grid) <= RECTANGLE_SHARE * self.distance,
         }
     }
 

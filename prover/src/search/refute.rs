@@ -135,7 +135,8 @@ impl<'a> Refuter<'a> {
     /// tile is nearly always needed.
     fn drop_loose_tiles(&mut self, empty: &Areas, order: &[Tile], core: &mut Core) {
         let mut untried = core.tiles;
-        for crowded in if self.geometry.care == Care::Thorough { [6, 5] } else { [5, 4] } {
+        for twelfths in if self.geometry.care == Care::Thorough { [6, 5] } else { [5, 4] } {
+            let crowded = (twelfths * self.board.fullest_crowding()).div_ceil(12);
             let tiles = core.tiles;
             let is_loose = |&tile: &Tile| {
                 both(tiles, untried).contains(tile.alone()) && self.board.crowding_of(tiles, tile) < crowded

@@ -128,9 +128,11 @@ fn slurm_names_the_parts_by_their_container() {
 fn upgrade_finds_the_polynomial_of_a_distance_or_of_a_radius_in_the_users_units() {
     let desk = Desk::new();
     // m = 1/3; m = (√3 − 1)/2; and r = 200, for six circles in two rows.
-    for (problem, expected) in
-        [("9 --container triangle", vec![3, -1]), ("7 --container triangle", vec![2, 2, -1]), ("6 --container 1200x800", vec![1, -200])]
-    {
+    for (problem, expected) in [
+        ("9 --container triangle", vec![3, -1]),
+        ("7 --container triangle", vec![2, 2, -1]),
+        ("6 --container 1200x800", vec![1, -200]),
+    ] {
         desk.run(&format!("prove --n {problem} -o old && certtool upgrade old --polynomial -o new")).ok();
         assert_eq!(theorem(&desk, "new").exact.unwrap().polynomial.unwrap(), expected, "{problem}");
     }
