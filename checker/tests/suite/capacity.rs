@@ -161,6 +161,13 @@ fn the_lemmas_must_refute_one_more_on_this_sheet() {
 }
 
 #[test]
+fn an_overlap_is_found_however_small_the_unit() {
+    let row = |second| File::row(["1/5", "1/10"], &[["1/20", "1/20"], [second, "1/20"]]);
+    let count = |second| row(second).with_sheet(|sheet| sheet.diameter = fraction("1/10")).count();
+    assert_eq!([count("3/20"), count("149/1000")], [Ok(2), Err(Flaw::CirclesTooClose)]);
+}
+
+#[test]
 fn the_row_rule_is_sharp() {
     let not_refuted = Err(Flaw::OneMoreNotRefuted);
     let cases: [([&str; 2], &[[&str; 2]], Result<usize, Flaw>); 9] = [
