@@ -170,7 +170,8 @@ fn an_overlap_is_found_however_small_the_unit() {
 #[test]
 fn the_row_rule_is_sharp() {
     let not_refuted = Err(Flaw::OneMoreNotRefuted);
-    let cases: [([&str; 2], &[[&str; 2]], Result<usize, Flaw>); 9] = [
+    type Centres<'a> = &'a [[&'a str; 2]];
+    let cases: [([&str; 2], Centres, Result<usize, Flaw>); 9] = [
         (["1000", "999/100"], &[], Ok(0)),
         (["1000", "10"], &[], not_refuted.clone()),
         (["10", "10"], &[], not_refuted.clone()),

@@ -115,6 +115,15 @@ fn the_blocks_of_long_tilings_hold_the_sparse_and_the_dense_canonical_patterns()
     }
 }
 
+/// More of the middle column is on the right than a head holds, so the halves of one piece differ in b_h.
+#[test]
+fn the_blocks_beside_a_tall_middle_column_hold_the_canonical_patterns() {
+    for seam in [10, 11] {
+        let layout = Layout { seam, ..Layout::rectangle([3, 10], [60, 6]) };
+        [2, 3, 28].into_iter().for_each(|n| compare_blocks(layout, n));
+    }
+}
+
 #[test]
 fn the_blocks_of_64_tiles_hold_the_dense_canonical_patterns() {
     for layout in [Layout::triangle(8, 6), Layout::rectangle([2, 32], [600, 6])] {
