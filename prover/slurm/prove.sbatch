@@ -3,6 +3,7 @@
 #
 #   sbatch --array=1-K prove.sbatch N K [-o FOLDER | -o NAME-%a.part] [flags for prove]
 #
+# With `sheet` for N, the flags ask how many circles fit: --container WxH --diameter D.
 # PROVE names the program. With REUSE=1 a shard starts from the lemmas of the parts that are finished.
 # SHARD_OFFSET is added to the task's number, for a K above the cluster's limit on arrays.
 # A task that is requeued or submitted again resumes, and one that is finished does nothing.
@@ -19,7 +20,8 @@ usage() {
 }
 
 task=${SLURM_ARRAY_TASK_ID:-} offset=${SHARD_OFFSET:-0}
-for number in "${1:-}" "${2:-}" "$task" "$offset"; do
+[[ ${1:-} =~ ^(0|[1-9][0-9]*|sheet)$ ]] || usage
+for number in "${2:-}" "$task" "$offset"; do
     [[ $number =~ ^(0|[1-9][0-9]*)$ ]] || usage
 done
 n=$1 count=$2 shard=$((task + offset))
@@ -47,7 +49,9 @@ triangle) letter=t ;;
 *) letter=r ;;
 esac
 if [[ $container != square ]]; then flags+=("--container=$container"); fi
-if [[ -d $output ]]; then output=${output%/}/$letter$n-%aof$count.part; fi
+stem=sheet
+if [[ $n != sheet ]]; then stem=$letter$n flags+=("--n=$n"); fi
+if [[ -d $output ]]; then output=${output%/}/$stem-%aof$count.part; fi
 output=${output#./}
 part=${output//%a/$shard}
 
@@ -59,5 +63,5 @@ if [[ ${REUSE:-0} == 1 ]]; then
 fi
 
 # Not plain `prove`, which may be Perl's. With `exec` it gets Slurm's SIGTERM itself, and saves its work.
-exec "${PROVE:-${CARGO_HOME:-$HOME/.cargo}/bin/prove}" --n "$n" --shard "$shard/$count" --threads "$threads" \
+exec "${PROVE:-${CARGO_HOME:-$HOME/.cargo}/bin/prove}" --shard "$shard/$count" --threads "$threads" \
     --resume "--output=$part" ${flags[@]+"${flags[@]}"}

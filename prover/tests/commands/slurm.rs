@@ -20,6 +20,15 @@ fn a_task_runs_its_shard_once() {
 }
 
 #[test]
+fn a_sheet_takes_the_place_of_n() {
+    let desk = Desk::new();
+    for index in [1, 2] {
+        task(&desk, "REUSE=1", index, "sheet 2 --container 5x3 --diameter 1").ok();
+    }
+    assert!(desk.run("certtool merge sheet-1of2.part sheet-2of2.part").ok().out.contains("Exactly 15 circles"));
+}
+
+#[test]
 fn only_the_right_part_counts_as_finished() {
     let desk = Desk::new();
     desk.run("touch n10-1of3.part; printf PACKWORK >n10-2of3.part; prove --n 11 --shard 3/3 -o n10-3of3.part").ok();

@@ -79,11 +79,10 @@ impl Inquiry<'_> {
     pub fn complete(&mut self, mut search: Search) -> Result<State, Error> {
         let mut tried = 0.0;
         loop {
-            // Only the endgame can tell a packing that fits from one that all but does.
             let best = search.state().best.distance();
             if best > tried && best > diameter_in(&self.settings.container) * (1.0 - TIE) {
                 tried = best;
-                if let Finding::OneMore(layout) = self.endgame(search.state(), &[])? {
+                if let Some(layout) = self.layout_of_best(search.state())? {
                     search = self.go_on(&layout, search.into_state())?;
                     tried = 0.0;
                 }
@@ -95,6 +94,17 @@ impl Inquiry<'_> {
             pipeline::advance(&mut search, &self.settings, self.checkpoint.as_deref_mut(), self.meter)?;
             self.spend(search.operations() - before)?;
         }
+    }
+
+    /// Failing a quick rounding, the endgame tells a tie from a packing that all but fits.
+    fn layout_of_best(&mut self, state: &State) -> Result<Option<Layout>, Error> {
+        if let Some(layout) = Layout::near(&self.question().sheet, &state.best.points) {
+            return Ok(Some(layout));
+        }
+        Ok(match self.endgame(state, &[])? {
+            Finding::OneMore(layout) => Some(layout),
+            Finding::Refuted(_) => None,
+        })
     }
 
     fn spend(&mut self, operations: u64) -> Result<(), Error> {
