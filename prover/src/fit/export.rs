@@ -2,12 +2,12 @@
 
 use std::path::Path;
 
-use checker::length_as_text;
 use figure::{Plan, Unit};
 use rug::{Float, Rational};
 
 use super::answer::Answer;
 use super::json;
+use super::text::exact;
 use crate::error::Error;
 use crate::files::content::Kind;
 use crate::publish::scenes;
@@ -74,9 +74,9 @@ impl Format {
 }
 
 fn csv(Answer { sheet, layout, .. }: &Answer) -> String {
-    let diameter = length_as_text(&sheet.diameter);
+    let diameter = exact(&sheet.diameter);
     let mut table = "x,y,diameter\n".to_owned();
-    table.extend(layout.centres().map(|[x, y]| format!("{},{},{diameter}\n", length_as_text(&x), length_as_text(&y))));
+    table.extend(layout.centres().map(|[x, y]| format!("{},{},{diameter}\n", exact(&x), exact(&y))));
     table
 }
 

@@ -1,12 +1,11 @@
 //! An answer as JSON. Lengths are strings, so that no reader rounds them.
 
-use checker::length_as_text;
 use figure::Unit;
 use serde::{Serialize, Serializer};
 
 use super::answer::{Answer, Source};
 use super::sentences::prove_command;
-use super::text::rounded_down;
+use super::text::{exact, rounded_down};
 use crate::witness::layout::Layout;
 
 #[derive(Serialize)]
@@ -64,15 +63,15 @@ fn certificate(source: &Source) -> Option<Certificate<'_>> {
 }
 
 fn centres<S: Serializer>(layout: &Layout, serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.collect_seq(layout.centres().map(|centre| centre.each_ref().map(length_as_text)))
+    serializer.collect_seq(layout.centres().map(|centre| centre.each_ref().map(exact)))
 }
 
 /// One line.
 pub fn text(answer: &Answer, unit: Unit) -> String {
     let Answer { sheet, layout, bound, side, .. } = answer;
     let square = side.as_ref().map(|side| Square {
-        side: length_as_text(&sheet.width),
-        side_at_least: length_as_text(&side.at_least),
+        side: exact(&sheet.width),
+        side_at_least: exact(&side.at_least),
         side_source: name(&side.source),
         side_certificate: certificate(&side.source),
     });
@@ -84,11 +83,11 @@ pub fn text(answer: &Answer, unit: Unit) -> String {
         certificate: certificate(&bound.source),
         prove_command: prove_command(answer),
         square,
-        width: length_as_text(&sheet.width),
-        height: length_as_text(&sheet.height),
-        diameter: length_as_text(&sheet.diameter),
-        gap: length_as_text(&sheet.gap),
-        margin: length_as_text(&sheet.margin),
+        width: exact(&sheet.width),
+        height: exact(&sheet.height),
+        diameter: exact(&sheet.diameter),
+        gap: exact(&sheet.gap),
+        margin: exact(&sheet.margin),
         unit: unit.symbol(),
         clearance: layout.clearance(sheet).as_ref().map(rounded_down),
         least_gap: layout.least_gap().map(rounded_down),

@@ -3,7 +3,7 @@
 use checker::length_as_text;
 
 use super::answer::{Answer, Bound, Side, Source};
-use super::text::rounded_down;
+use super::text::{exact, rounded_down};
 use crate::console::counted;
 use crate::problem::sheet::Sheet;
 
@@ -34,7 +34,7 @@ fn of_count(Answer { sheet, layout, bound: Bound { at_most, source }, .. }: &Ans
 fn of_side(answer: &Answer, Side { at_least, is_proved, source }: &Side) -> Vec<String> {
     let sheet = &answer.sheet;
     let circles = counted(answer.layout.count(), "circle");
-    let [side, diameter, at_least] = [&sheet.width, &sheet.diameter, at_least].map(length_as_text);
+    let [side, diameter, at_least] = [&sheet.width, &sheet.diameter, at_least].map(exact);
     let status = if *is_proved { "proved the smallest, but for rounding up" } else { "not proved the smallest" };
     vec![
         format!("A square of side {side} holds {circles} of diameter {diameter}{}.", allowances(sheet)),
@@ -71,4 +71,23 @@ pub fn prove_command(Answer { sheet, is_within_reach, .. }: &Answer) -> Option<S
     let given = [("gap", &sheet.gap), ("margin", &sheet.margin)].into_iter().filter(|(_, length)| !length.is_zero());
     let flags: String = given.map(|(name, length)| format!(" --{name} {}", length_as_text(length))).collect();
     is_within_reach.then(|| format!("prove --container {width}x{height} --diameter {diameter}{flags} -o sheet.cert"))
+}
+
+#[cfg(test)]
+mod tests {
+    use rug::Rational;
+
+    use super::*;
+    use crate::witness::layout::best;
+
+    #[test]
+    fn a_proof_within_reach_is_offered_for_the_same_sheet() {
+        let [width, height, diameter, gap, margin] = [(12, 1), (17, 2), (4, 1), (0, 1), (1, 3)].map(Rational::from);
+        let sheet = Sheet { width, height, diameter, gap, margin };
+        let bound = Bound { at_most: 7, source: Source::Oler };
+        let answer = Answer { layout: best(&sheet, 0), sheet, bound, is_within_reach: true, side: None };
+        let command = "\n  prove --container 12x8.5 --diameter 4 --margin 1/3 -o sheet.cert";
+        assert!(lines(&answer).join("\n").ends_with(command));
+        assert_eq!(prove_command(&Answer { is_within_reach: false, ..answer }), None);
+    }
 }

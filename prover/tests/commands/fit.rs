@@ -83,6 +83,14 @@ fn the_archive_decides_both_sides_of_a_threshold() {
 }
 
 #[test]
+fn centres_are_decimals_however_long() {
+    let zeros = "0".repeat(37);
+    let out = Desk::new().run(&format!("certtool fit 0.{zeros}2x0.{zeros}1 -d 0.{zeros}1 --json")).ok().out;
+    let [half, further] = ["05", "15"].map(|digits| format!("0.{zeros}{digits}"));
+    assert_eq!(serde_json::from_str::<Value>(&out).unwrap()["centers"], json!([[half, half], [further, half]]));
+}
+
+#[test]
 fn the_smallest_square_says_whether_it_is_proved() {
     let desk = Desk::new();
     let side = |arguments: &str| {
