@@ -3,8 +3,8 @@
 pub mod class;
 pub mod lemma;
 pub mod packing;
-pub mod plan;
 mod page;
+pub mod plan;
 mod replay;
 pub mod sheet;
 mod view;
