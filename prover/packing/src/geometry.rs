@@ -9,7 +9,7 @@ pub type Point = [Rational; 2];
 pub const ROOT_BITS: u32 = 4096 + 64;
 
 /// A closed interval with exact ends.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Enclosure {
     pub lo: Rational,
     pub hi: Rational,
@@ -36,20 +36,8 @@ pub struct Square {
     pub side: Rational,
 }
 
-impl Square {
-    pub(super) fn around(centre: &Point, side: Rational) -> Self {
-        Self { corner: centre.each_ref().map(|x| x - side.clone() / 2), side }
-    }
-
-    /// The distance to the nearest side, which is negative outside.
-    pub(super) fn clearance(&self, point: &Point) -> Rational {
-        let offsets = [0, 1].map(|axis| Rational::from(&point[axis] - &self.corner[axis]));
-        offsets.into_iter().map(|low| Rational::from(&self.side - &low).min(low)).min().expect("there are two axes")
-    }
-}
-
 /// The smallest rectangle around some points.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Extent {
     pub low: Point,
     pub high: Point,

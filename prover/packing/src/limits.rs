@@ -7,7 +7,9 @@ pub const MAX_POINTS: usize = Limit::Points.most();
 /// Something of which a file may have only so much.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
+    /// In all its packings together.
     Points,
+    Packings,
     /// Of the file, and of its text in UTF-8.
     Bytes,
     /// Enough for JSON that gives each bracket of a circle its own line.
@@ -24,7 +26,9 @@ pub enum Limit {
     DigitsTimesPoints,
     /// Their sum, without signs. An exact fraction holds all the zeros that an exponent stands for.
     Exponents,
-    /// Radii, sides and distances. One that repeats the last does not count.
+    /// Keys, comments and lines of text beside a list of points.
+    Remarks,
+    /// Radii, sides, distances and numbers that could be one. One that repeats another does not count.
     StatedLengths,
 }
 
@@ -32,6 +36,8 @@ impl Limit {
     pub const fn most(self) -> usize {
         match self {
             Self::Points => 1_000_000,
+            Self::Packings => 100_000,
+            Self::Remarks => 1_000_000,
             Self::Bytes => 200_000_000,
             Self::Lines => 10_000_000,
             Self::TableLines => 2_100_000,
@@ -55,6 +61,8 @@ impl fmt::Display for Limit {
         let most = self.most();
         match self {
             Self::Points => write!(f, "the file has more than {most} points"),
+            Self::Packings => write!(f, "the file has more than {most} packings"),
+            Self::Remarks => write!(f, "the file has more than {most} keys and remarks beside its points"),
             Self::Bytes => write!(f, "the file has more than {} MB of text", most / 1_000_000),
             Self::Lines => write!(f, "the file has more than {most} lines"),
             Self::TableLines => write!(f, "the table has more than {most} lines, for at most {MAX_POINTS} points"),

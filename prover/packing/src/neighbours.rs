@@ -18,7 +18,7 @@ const STEP_BITS: u32 = 29;
 /// Cells are numbered modulo this prime. Those that share a number cost only a needless comparison.
 const CELLS: i64 = (1 << 62) - 57;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Closest {
     pub squared_distance: Rational,
     /// The lower position first.

@@ -47,6 +47,8 @@ pub struct Overrides {
     pub gap: Option<Rational>,
     /// `--margin`: the least room between a circle and a wall. Not negative.
     pub margin: Option<Rational>,
+    /// `--ignore`: names of numbers that state nothing, or the numbers themselves.
+    pub ignore: Vec<String>,
 }
 
 impl Length {

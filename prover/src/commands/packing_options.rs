@@ -30,6 +30,9 @@ pub struct PackingOptions {
     /// The least room between a circle and a wall [default: the file's, or else 0]
     #[arg(long, value_name = "E", value_parser = not_negative, allow_hyphen_values = true)]
     margin: Option<Rational>,
+    /// The numbers of this name in the file state nothing about the packing. May be repeated
+    #[arg(long, value_name = "NAME")]
+    ignore: Vec<String>,
 }
 
 impl PackingOptions {
@@ -44,12 +47,16 @@ impl PackingOptions {
             container: self.container.as_ref().map(dimensions),
             gap: self.gap.clone(),
             margin: self.margin.clone(),
+            ignore: self.ignore.clone(),
         })
     }
 
     pub fn are_given(&self) -> bool {
         let lengths = [&self.radius, &self.diameter, &self.side, &self.gap, &self.margin];
-        self.n.is_some() || self.container.is_some() || lengths.iter().any(|length| length.is_some())
+        self.n.is_some()
+            || !self.ignore.is_empty()
+            || self.container.is_some()
+            || lengths.iter().any(|length| length.is_some())
     }
 }
 

@@ -76,6 +76,9 @@ pub struct Arguments {
     /// Start from this packing, and say whether it is optimal
     #[arg(long, value_name = "FILE")]
     packing: Option<PathBuf>,
+    /// The numbers of this name in that file state nothing about the packing. May be repeated
+    #[arg(long, value_name = "NAME", requires = "packing")]
+    ignore: Vec<String>,
     /// Use K threads [default: all cores]
     #[arg(long, value_name = "K")]
     threads: Option<NonZeroUsize>,
@@ -204,8 +207,8 @@ impl Arguments {
         let hash = blake3::hash(&bytes).into();
         let Circles { gap, margin, .. } = &self.circles;
         let container = self.container.as_ref().map(dimensions);
-        let overrides =
-            Overrides { n: self.n, container, gap: gap.clone(), margin: margin.clone(), ..Overrides::default() };
+        let (gap, margin, ignore) = (gap.clone(), margin.clone(), self.ignore.clone());
+        let overrides = Overrides { n: self.n, container, gap, margin, ignore, ..Overrides::default() };
         let imported = only(path, bytes, &overrides, |error| Error::damaged(path, error))?;
         let own = OwnPacking::new(path, imported, &overrides, self.container.as_ref())?;
         console::note(own.description());

@@ -1,124 +1,224 @@
 //! What a key, a heading or the words before a number say that the number is.
+//!
+//! A word that is in no list here is unknown, and its number is doubted. So a list that is too short causes a refusal,
+//! and not a wrong answer.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+use lazy_regex::regex;
+
+use super::error::Quantity;
 use super::number::is_among;
+use super::units::Unit;
+use Meaning::*;
 
-/// Words that change nothing, such as units and types.
-const FILLERS: &str = "a an the of is with has value found best final opt optimal optimum common n \
-                       each all mm cm px const constexpr static let var val real double float f64 f32 param";
-const CONTAINERS: &str = "container box square bin domain boundary enclosing outer rectangle";
-/// What has a radius only if the container is round.
-const ROUND: &str = "container enclosing outer boundary domain";
+/// Words that change nothing.
+const FILLERS: &str = "a an the of is are with has in for to from at and between per each all value found best final \
+    opt optimal optimum common equal unit min max minimum maximum least required exact approx half const \
+    constexpr static let var val real double float int f64 f32 param params parameters meta metadata problem instance \
+    config settings info packing result results solution name title description note notes comment";
+const CIRCLES: &str = "circle circles disk disks disc discs hole holes point points centers centres";
+const FRAMES: &str = "container box square bin domain region boundary bounding enclosing outer rectangle rect \
+    triangle sheet plate board panel tray pallet frame stock";
+const WALLS: &str = "wall walls edge edges border boundary side sides rim sheet container";
+const GAPS: &str = "gap gaps clearance kerf";
 /// Words that make a length something other than what the file claims of its packing.
-const NO_CLAIM: &str = "sum total initial init start starting previous old search trust known target ratio \
-                        tolerance tol step error upper lower bound marker image figure plot";
-/// What introduces numbers that are neither a point nor a length.
-const OTHERS: &str = "contacts edges pairs neighbours neighbors shape reshape figsize xlim ylim axis seed seeds \
-                      version date time ratio density";
+const NO_CLAIM: &str = "sum total initial init start starting previous old search trust known record ratio \
+    tolerance tol step error upper lower bound marker image figure fig plot line stroke font history mip \
+    optimality duality relative rel abs population batch nn nearest neighbour neighbor";
+const NO_LENGTHS: &str = "score objective obj objval objvar fitness cost loss energy residual violation overlap slack \
+    efficiency coverage fraction utilization target weight mass price thickness iteration iter it epoch generation gen \
+    run trial attempt round restart node rank id index idx no nr num number count n nit nfev njev status code was \
+    entry class group order symmetry elapsed runtime duration timestamp cpu s sec seconds ms minutes hours year \
+    precision dps eps epsilon alpha beta gamma phi lambda mu lr rate temperature momentum penalty optimizer solver \
+    method stats dim dimension dpi color colour grid lattice mean average std percent z january february march april \
+    may june july august september october november december jan feb mar apr jun jul aug sep oct nov dec \
+    cooling threshold baseline perturbation noise forces stress multipliers provenance python numpy scipy lw zorder";
+/// What is no point either, though its numbers may come in pairs.
+const NO_POINTS: &str = "contacts edges pairs neighbours neighbors shape reshape figsize xlim ylim axis seed seeds \
+    version date time ratio density sum total";
+
+/// A subject, a measure of it, and what they mean. The first rule that fits counts. Among subjects, `*` stands for
+/// any, `-` for none, and `frame` and `circles` for all their synonyms.
+const RULES: &[(&str, &str, Meaning)] = &[
+    ("container enclosing outer boundary domain", "r rad radius diameter", Container(Part::Radius)),
+    ("target", "r radius diameter", Unclear(Quantity::Radius)),
+    ("circles", "area size", Unclear(Quantity::Radius)),
+    ("*", "r rad radius radii", Radius),
+    ("*", "diameter diameters dia diam ø", Diameter),
+    ("*", "margin margins padding border inset", Margin),
+    (WALLS, "gap gaps clearance distance dist", Margin),
+    ("gap gaps clearance distance dist", WALLS, Margin),
+    ("*", GAPS, Gap),
+    ("- circles frame", "distance dist mindist m d dmin", Distance),
+    ("- circles", "n count qty quantity", Count),
+    ("circles", "num number", Count),
+    ("- frame", "denominator denom scale", Denominator),
+    ("*", "lx", Container(Part::Along(0))),
+    ("*", "ly", Container(Part::Along(1))),
+    ("side size length l", "x", Container(Part::Along(0))),
+    ("side size length l", "y", Container(Part::Along(1))),
+    ("x", "side size length", Container(Part::Along(0))),
+    ("y", "side size length", Container(Part::Along(1))),
+    ("- frame size dimensions inner", "width w wide breadth", Container(Part::Along(0))),
+    ("- frame size dimensions inner", "height h high", Container(Part::Along(1))),
+    ("- frame size dimensions inner side edge", "length l long", Container(Part::Length)),
+    ("*", "side sides sidelength boxsize halfside halfwidth", Container(Part::Side)),
+    ("- frame side edge", "size dimensions dims", Container(Part::Side)),
+    ("frame", "edge", Container(Part::Side)),
+    ("x", "range bounds limits", Container(Part::Range(0))),
+    ("y", "range bounds limits", Container(Part::Range(1))),
+    ("frame", "x x0", Container(Part::Range(0))),
+    ("frame", "y y0", Container(Part::Range(1))),
+    ("frame", "x1", Container(Part::At(Place::High, Some(0)))),
+    ("frame", "y1", Container(Part::At(Place::High, Some(1)))),
+    ("frame", "min lower low origin corner", Container(Part::At(Place::Low, None))),
+    ("frame", "max upper high", Container(Part::At(Place::High, None))),
+    ("frame", "center centre", Container(Part::At(Place::Middle, None))),
+    ("middle", "x", Container(Part::At(Place::Middle, Some(0)))),
+    ("middle", "y", Container(Part::At(Place::Middle, Some(1)))),
+    ("- frame", "bounds bbox extent limits", Container(Part::Corners)),
+    ("frame", "vertices corners", Container(Part::Corners)),
+    ("frame", "angle rotation", Container(Part::Turn)),
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Meaning {
     Radius,
     Diameter,
-    /// The container's side, or its length along each axis.
-    Side,
-    HalfSide,
-    /// The same as `Side`, unless it counts the points.
-    Size,
-    /// The container's length along this axis.
-    Length(usize),
-    /// The container, by its side or by its corners.
-    Container,
-    /// The container, by its corners alone.
-    Bounds,
-    /// The container's two ends on this axis.
-    Range(usize),
-    /// The container's least or greatest coordinate on an axis.
-    Limit {
-        axis: usize,
-        is_high: bool,
-    },
-    /// The radius or diameter of a container.
-    RoundContainer,
+    Gap,
+    Margin,
     /// The minimum distance.
     Distance,
-    Other,
+    Container(Part),
+    /// The number of points.
+    Count,
+    /// What whole coordinates are to be divided by.
+    Denominator,
+    /// It speaks of this, but does not plainly state it.
+    Unclear(Quantity),
+    NoLength,
+    NoPoint,
+    Unknown,
+}
+
+/// What is said of a container.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// Its side, its two lengths or its corners.
+    Side,
+    /// The same, but beside a width it is the other length.
+    Length,
+    Along(usize),
+    Corners,
+    /// Its two ends on an axis, or the lower alone.
+    Range(usize),
+    /// A coordinate on one axis, or on both.
+    At(Place, Option<usize>),
+    Turn,
+    Radius,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    Low,
+    Middle,
+    High,
 }
 
 impl Meaning {
-    pub fn of(label: &str) -> Option<Self> {
-        let mut words = words(label);
-        words.retain(|word| !is_among(word, FILLERS));
-        if let Some(limit) = limit(&words) {
-            return Some(limit);
-        }
-        words.retain(|word| !is_among(word, "min max minimum maximum"));
-        if let [.., measure, circle] = &words[..]
-            && is_among(measure, "radius radii diameter")
-            && is_among(circle, "circle circles disk disks disc discs")
-        {
-            words.pop();
-        }
-        let (head, earlier) = words.split_last()?;
-        let earlier = &earlier[earlier.len().saturating_sub(2)..];
-        let follows = |list| earlier.last().is_some_and(|word| is_among(word, list));
-        let mentions = |list| earlier.iter().any(|word| is_among(word, list));
-        // Words as common as `size` must stand alone, or name what they measure.
-        let of_container = earlier.is_empty() || follows(CONTAINERS) || follows("side edge half");
-        Some(match head.as_str() {
-            _ if is_among(head, OTHERS) => Self::Other,
-            _ if mentions(NO_CLAIM) => return None,
-            "r" | "rad" | "radius" | "diameter" if follows(ROUND) && !mentions("square") => Self::RoundContainer,
-            _ if is_among(head, ROUND) && follows("radius diameter") => Self::RoundContainer,
-            "r" | "rad" | "radius" | "radii" => Self::Radius,
-            "diameter" => Self::Diameter,
-            "side" | "length" | "width" | "size" if mentions("half") => Self::HalfSide,
-            "halfside" | "halfwidth" => Self::HalfSide,
-            "side" | "sidelength" | "boxsize" => Self::Side,
-            "size" | "length" if earlier.is_empty() => Self::Size,
-            "size" | "length" | "edge" | "dimensions" if of_container => Self::Side,
-            // In lower case it is more likely a damaged 1.
-            "l" if of_container && label.contains('L') => Self::Side,
-            "w" | "h" if follows(CONTAINERS) || matches!(label.trim(), "W" | "H") => {
-                Self::Length(usize::from(head == "h"))
+    pub fn of(label: &str) -> Self {
+        // A log repeats its few labels on every line.
+        thread_local!(static RECENT: RefCell<HashMap<String, Meaning>> = RefCell::default());
+        RECENT.with_borrow_mut(|recent| {
+            if recent.len() > 1000 {
+                recent.clear();
             }
-            "range" | "bounds" | "limits" if follows("x y") => Self::Range(usize::from(follows("y"))),
-            "vertices" | "corners" if follows(CONTAINERS) => Self::Bounds,
-            "width" if of_container => Self::Length(0),
-            "height" if of_container => Self::Length(1),
-            "bounds" | "bbox" | "extent" | "limits" if of_container => Self::Bounds,
-            "distance" | "dist" | "mindist" | "m" | "d" | "dmin" if earlier.is_empty() => Self::Distance,
-            _ if is_among(head, CONTAINERS) && (of_container || follows("bounding size length width")) => {
-                Self::Container
-            }
-            _ => return None,
+            recent.get(label).copied().unwrap_or_else(|| *recent.entry(label.into()).or_insert(Self::anew(label)))
         })
     }
 
-    pub fn is_about_container(self) -> bool {
-        !matches!(self, Self::Radius | Self::Diameter | Self::Distance | Self::Other)
+    fn anew(label: &str) -> Self {
+        let bare = Unit::ending(label).map(|(rest, _)| rest).filter(|rest| !is_blank(rest));
+        let clause = bare.unwrap_or(label).rsplit([',', ';']).find(|clause| !is_blank(clause));
+        let (all, words) = (words(clause.unwrap_or(label)), significant(clause.unwrap_or_default()));
+        let words = &words[words.len().saturating_sub(3)..];
+        let name: String = all.iter().map(String::as_str).filter(|word| !is_among(word, FRAMES)).collect();
+        if let Some(k) = "xmin ymin xmax ymax minx miny maxx maxy".split(' ').position(|end| end == name) {
+            return Container(Part::At([Place::Low, Place::High][k / 2 % 2], Some(k % 2)));
+        }
+        // The measure is the last word but for its subject, as in `hole diameter` and `width of the sheet`.
+        let Some(at) = words.iter().rposition(|word| !is_among(word, CIRCLES) && !is_among(word, FRAMES)) else {
+            return match words.last() {
+                Some(word) if is_among(word, FRAMES) => Container(Part::Side),
+                Some(word) if word.ends_with('s') && all.last() == Some(word) => Count,
+                None if !all.is_empty() => NoLength,
+                _ => Unknown,
+            };
+        };
+        let (measure, subject) = (&words[at], words[at + 1..].last().or(words[..at].last()).map_or("-", |it| it));
+        let kind = [(FRAMES, "frame"), (CIRCLES, "circles")].into_iter().find(|(list, _)| is_among(subject, list));
+        let names = [subject, kind.map_or(subject, |(_, name)| name), "*"];
+        let rule = RULES.iter().find(|rule| is_among(measure, rule.1) && names.iter().any(|it| is_among(it, rule.0)));
+        let mentions = |list| words.iter().any(|word| is_among(word, list));
+        match rule {
+            _ if measure == "ratio" && subject == "aspect" => Unclear(Quantity::Container),
+            _ if is_among(measure, NO_POINTS) => NoPoint,
+            _ if measure == "gap" && all.last().is_some_and(|word| is_among(word, "best opt optimum")) => NoLength,
+            _ if words.iter().any(|word| word != measure && is_among(word, NO_CLAIM)) => NoLength,
+            // In lower case these are more likely variables, or a damaged 1.
+            _ if subject == "-" && is_among(measure, "l w h") && !label.contains(&measure.to_uppercase()) => Unknown,
+            Some(&(.., meaning)) => meaning,
+            _ if is_no_length(measure) || is_among(measure, NO_CLAIM) => NoLength,
+            _ if mentions("r r2 radius radii diameter dia") => Unclear(Quantity::Radius),
+            _ if mentions(GAPS) || mentions("margin") => Unclear(Quantity::Room),
+            _ if mentions("width height") && !mentions(CIRCLES) => Unclear(Quantity::Container),
+            _ if mentions(NO_LENGTHS) || mentions(NO_POINTS) => NoLength,
+            _ => Unknown,
+        }
+    }
+
+    pub fn quantity(self) -> Option<Quantity> {
+        match self {
+            Radius | Diameter | Distance => Some(Quantity::Radius),
+            Gap | Margin => Some(Quantity::Room),
+            Container(_) => Some(Quantity::Container),
+            Unclear(quantity) => Some(quantity),
+            _ => None,
+        }
     }
 }
 
-fn limit(words: &[String]) -> Option<Meaning> {
-    let name = words.iter().filter(|word| !is_among(word, CONTAINERS)).cloned().collect::<String>();
-    let position = |names: [&str; 4]| names.iter().position(|known| *known == name);
-    let found = position(["xmin", "ymin", "xmax", "ymax"]).or(position(["minx", "miny", "maxx", "maxy"]))?;
-    Some(Meaning::Limit { axis: found % 2, is_high: found >= 2 })
+/// The axis that a heading such as `x`, `Y-coord` or `centre_x (mm)` names. That of `z` is 2.
+pub fn axis(heading: &str) -> Option<usize> {
+    let names = ["x cx xc xi xs xcoord xpos centerx centrex", "y cy yc yi ys ycoord ypos centery centrey", "z"];
+    let mut words = heading.split(|c: char| !c.is_alphanumeric());
+    let axis = words.find_map(|word| names.iter().position(|names| is_among(word, names)))?;
+    (heading.len() <= 2 || !matches!(Meaning::of(heading), Container(_))).then_some(axis)
 }
 
-pub fn names_container(label: &str) -> bool {
-    words(label).iter().any(|word| is_among(word, CONTAINERS))
+pub fn is_no_length(word: &str) -> bool {
+    is_among(word, NO_LENGTHS)
+}
+
+pub fn is_blank(label: &str) -> bool {
+    significant(label).is_empty()
+}
+
+pub fn names_frame(label: &str) -> bool {
+    words(label).iter().any(|word| is_among(word, FRAMES))
+}
+
+/// Without fillers. After a container's name, `min` and `max` are none.
+fn significant(label: &str) -> Vec<String> {
+    let words = words(label);
+    let is_end = |k: usize| k > 0 && k + 1 == words.len() && is_among(&words[k], "min max") && names_frame(label);
+    (0..words.len()).filter(|&k| is_end(k) || !is_among(&words[k], FILLERS)).map(|k| words[k].clone()).collect()
 }
 
 /// The words of `side_length`, `sideLength` or `Side length`, in lower case and without numbers.
 pub fn words(label: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    for character in label.chars() {
-        if character.is_uppercase() && spaced.ends_with(char::is_lowercase) {
-            spaced.push(' ');
-        }
-        spaced.push(character);
-    }
-    let words = spaced.split(|c: char| !c.is_alphanumeric()).filter(|word| word.contains(char::is_alphabetic));
-    words.map(str::to_lowercase).collect()
+    let spaced = regex!("([a-z])([A-Z])").replace_all(label, "$1 $2").to_lowercase();
+    spaced.split(|c: char| !c.is_alphanumeric()).filter(|it| it.contains(char::is_alphabetic)).map(Into::into).collect()
 }

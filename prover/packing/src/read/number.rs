@@ -1,16 +1,15 @@
 //! Cells, and the exact numbers in them.
 
+use lazy_regex::{regex_captures, regex_is_match};
 use rug::ops::Pow;
 use rug::{Integer, Rational};
 
-use super::error::{Cause, ImportError};
+use super::error::{Cause, Result};
 
 /// Far beyond any packing, and small enough that no number takes long.
 pub const MAX_EXPONENT: u32 = 2000;
-/// What programs and spreadsheets write in place of a number, in lower case.
+/// What programs and spreadsheets write in place of a number.
 const NOT_FINITE: &str = "nan inf infinity ∞ na n/a null none #n/a #value! #div/0! #ref! #num! #name? indeterminate";
-/// What languages append to a number to give its type.
-const SUFFIXES: [&str; 8] = ["_f64", "_f32", "f64", "f32", "_dp", "f", "F", "L"];
 /// Functions that only give a number its type.
 const CONVERSIONS: &str =
     "float float32 float64 longdouble double int64 mpf mpfr decimal bigfloat big fraction rational";
@@ -36,6 +35,11 @@ impl Printed {
         scaled(Integer::from(1), self.last_place)
     }
 
+    /// The same digits of a number that is about so many times as large.
+    pub fn times(self, factor: &Rational) -> Self {
+        Self { last_place: self.last_place + factor.to_f64().min(f64::MAX).log10().ceil() as i64, ..self }
+    }
+
     /// Shorter numbers, such as 0.25, are more likely exact than rounded.
     pub fn is_long(&self) -> bool {
         self.significant >= 3
@@ -44,101 +48,81 @@ impl Printed {
 
 impl Cell<'_> {
     /// The value of a decimal or a fraction, or the midpoint of an interval.
-    pub fn number(&self) -> Result<Rational, ImportError> {
+    pub fn number(&self) -> Result<Rational> {
         parse_number(self.text).map_err(|cause| cause.at(self.line))
     }
 
     /// The value, if it is a natural number.
     pub fn natural(&self) -> Option<usize> {
-        let value = || Form::of(self.text).ok()?.value().ok().filter(Rational::is_integer)?.numer().to_usize();
-        self.text.parse().ok().or_else(value)
+        self.text.parse().ok().or_else(|| self.number().ok().filter(Rational::is_integer)?.numer().to_usize())
     }
 
     /// Whether the cell is meant as a number, even one that cannot be used, such as NaN.
     pub fn is_numeric(&self) -> bool {
-        is_numeric(self.text)
+        is_number(self.text) || is_not_finite(self.text) || is_bracketed(self.text)
+    }
+
+    /// Whether it is a number or a damaged one, rather than a word.
+    pub fn is_figure(&self) -> bool {
+        self.text.trim_start_matches(['(', '+', '-', '.']).starts_with(char::is_numeric) || self.is_numeric()
+    }
+
+    /// Whether it has nothing but dots that stand for what is left out.
+    pub fn is_ellipsis(&self) -> bool {
+        !self.text.contains(char::is_alphanumeric) && regex_is_match!(r"\.\.\.|…|⋮", self.text)
+    }
+
+    pub fn could_be_thousands(&self) -> bool {
+        regex_is_match!("^[-+]?[1-9][0-9]{0,2},[0-9]{3}$", self.text)
     }
 
     /// `None` for integers and fractions, which are exact.
     pub fn printed(&self) -> Option<Printed> {
-        let Ok(Form::Decimal(decimal)) = Form::of(self.text) else { return None };
+        let Form::Decimal(decimal) = Form::of(self.text)? else { return None };
         let significant = decimal.digits().skip_while(|&digit| digit == b'0').count();
-        (decimal.last_place() < 0 || !decimal.fraction.is_empty())
-            .then_some(Printed { significant, last_place: decimal.last_place() })
+        let last_place = decimal.last_place()?;
+        (last_place < 0 || !decimal.fraction.is_empty()).then_some(Printed { significant, last_place })
     }
 }
 
 /// Reads a number in any form that a file may have.
 pub fn parse_number(text: &str) -> Result<Rational, Cause> {
-    Form::of(text).and_then(|form| form.value()).map_err(|fault| match fault {
-        Fault::Missing => Cause::MissingValue,
-        Fault::NotANumber => Cause::NotANumber(text.into()),
-        Fault::NotFinite => Cause::NotFinite(text.into()),
-        Fault::Bracketed => Cause::Bracketed(text.into()),
-        Fault::ExponentTooLarge => Cause::ExponentTooLarge(text.into()),
-    })
-}
-
-pub fn is_numeric(text: &str) -> bool {
-    !matches!(Form::of(text), Err(Fault::NotANumber | Fault::Missing))
+    let value = |decimal: Decimal| decimal.value().ok_or_else(|| Cause::ExponentTooLarge(text.into()));
+    match Form::of(text) {
+        Some(Form::Decimal(decimal)) => value(decimal),
+        Some(Form::Fraction([above, below])) if value(below)? != 0 => Ok(value(above)? / value(below)?),
+        Some(Form::Fraction(_)) => Err(Cause::NotFinite(text.into())),
+        Some(Form::Interval([lo, hi])) if value(lo)? <= value(hi)? => Ok((value(lo)? + value(hi)?) / 2),
+        _ if text.is_empty() => Err(Cause::MissingValue),
+        _ if is_not_finite(text) => Err(Cause::NotFinite(text.into())),
+        _ if is_bracketed(text) => Err(Cause::Bracketed(text.into())),
+        _ => Err(Cause::NotANumber(text.into())),
+    }
 }
 
 pub fn is_number(text: &str) -> bool {
-    Form::of(text).is_ok()
+    Form::of(text).is_some()
 }
 
-/// Whether the text is `[lo, hi]`, with its ends in order.
-pub fn is_interval(text: &str) -> bool {
-    text.starts_with('[') && Form::of(text).is_ok_and(|form| form.value().is_ok())
+fn is_not_finite(text: &str) -> bool {
+    is_among(converted(text).map_or(text, |(_, inner)| inner).trim_start_matches(['+', '-']), NOT_FINITE)
 }
 
-/// Whether the text opens with digits, and so is a number or a damaged one rather than a word.
-pub fn starts_like_a_number(text: &str) -> bool {
-    text.trim_start_matches(['(', '+', '-', '.']).starts_with(char::is_numeric)
+/// Accounting formats write negative numbers so.
+fn is_bracketed(text: &str) -> bool {
+    text.strip_prefix('(').and_then(|rest| Decimal::of(rest.strip_suffix(')')?)).is_some()
 }
 
-pub fn in_brackets(text: &str) -> Option<&str> {
-    text.strip_prefix('(')?.strip_suffix(')')
+/// The function and the argument of a conversion, such as `np.float64(0.5)`.
+fn converted(text: &str) -> Option<(&str, &str)> {
+    let (function, inner) = text.strip_suffix(')').filter(|call| !call.starts_with('-'))?.split_once('(')?;
+    let name = function.rsplit('.').next().filter(|name| is_among(name, CONVERSIONS) && !inner.contains('('))?;
+    Some((name, inner.trim_matches(['\'', '"', ' '])))
 }
 
 /// Whether the word is one of a list that spaces separate, in any case.
 pub fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
-}
-
-/// Refuses commas that might separate thousands, which would be misread as decimal commas.
-pub fn check_decimal_marks<'a>(cells: impl Iterator<Item = Cell<'a>>) -> Result<(), ImportError> {
-    let plain = cells.filter(|cell| !cell.text.ends_with([']', ')']));
-    let (with_comma, others): (Vec<Cell>, Vec<Cell>) = plain.partition(|cell| cell.text.contains(','));
-    let Some(first) = with_comma.first() else { return Ok(()) };
-    if let Some(with_point) = others.iter().find(|cell| cell.text.contains('.')) {
-        let cause = Cause::MixedDecimalMarks { with_comma: first.text.into(), point_line: with_point.line };
-        return Err(cause.at(first.line));
-    }
-    // If all other values are zero, the two readings differ only in scale.
-    if with_comma.iter().all(|cell| could_be_thousands(cell.text))
-        && others.iter().any(|cell| cell.natural() != Some(0))
-    {
-        return Err(Cause::AmbiguousComma(first.text.into()).at(first.line));
-    }
-    Ok(())
-}
-
-fn could_be_thousands(text: &str) -> bool {
-    let groups = text.trim_start_matches(['+', '-']).split_once(',');
-    groups.is_some_and(|(high, low)| high.len() <= 3 && !high.starts_with('0') && low.len() == 3 && all_digits(low))
-}
-
-pub fn all_digits(text: &str) -> bool {
-    text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-enum Fault {
-    Missing,
-    NotANumber,
-    NotFinite,
-    Bracketed,
-    ExponentTooLarge,
+    list.as_bytes().split(|&byte| byte == b' ').any(|listed| listed.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// A number that has been recognised but not worked out, which is all that most questions need.
@@ -149,103 +133,63 @@ enum Form<'a> {
 }
 
 impl<'a> Form<'a> {
-    fn of(text: &'a str) -> Result<Self, Fault> {
-        match Decimal::of(text) {
-            Err(Fault::NotANumber) => {}
-            decimal => return decimal.map(Self::Decimal),
-        }
-        let both = |parts: Option<(&'a str, &'a str)>| {
-            let (first, second) = parts.ok_or(Fault::NotANumber)?;
-            Ok([Decimal::of(first.trim())?, Decimal::of(second.trim())?])
-        };
-        if text.is_empty() {
-            Err(Fault::Missing)
-        } else if is_among(text.trim_start_matches(['+', '-']), NOT_FINITE) {
-            Err(Fault::NotFinite)
-        } else if in_brackets(text).is_some_and(|inner| Decimal::of(inner).is_ok()) {
-            Err(Fault::Bracketed)
+    fn of(text: &'a str) -> Option<Self> {
+        let both = |(first, last): (&'a str, &'a str)| Some([Decimal::of(first.trim())?, Decimal::of(last.trim())?]);
+        if let Some(decimal) = Decimal::of(text) {
+            Some(Self::Decimal(decimal))
         } else if let Some(inner) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
-            both([";", ", ", ",", " "].iter().find_map(|mark| inner.trim().split_once(mark))).map(Self::Interval)
-        } else if let Some((function, inner)) = text.strip_suffix(')').and_then(|rest| rest.split_once('(')) {
-            let (name, inner) = (function.rsplit('.').next().unwrap_or(function), inner.trim_matches(['\'', '"', ' ']));
-            match inner.split_once(',') {
-                _ if !is_among(name, CONVERSIONS) || function.starts_with('-') || inner.contains('(') => {
-                    Err(Fault::NotANumber)
-                }
-                None => Self::of(inner),
-                parts if is_among(name, "fraction rational") => both(parts).map(Self::Fraction),
-                _ => Err(Fault::NotANumber),
-            }
+            both([";", ", ", ",", " "].iter().find_map(|mark| inner.trim().split_once(mark))?).map(Self::Interval)
+        } else if let Some((name, inner)) = converted(text) {
+            let Some(parts) = inner.split_once(',') else { return Self::of(inner) };
+            both(parts).filter(|_| is_among(name, "fraction rational")).map(Self::Fraction)
         } else {
             // Julia doubles the stroke.
-            both(text.split_once("//").or(text.split_once('/'))).map(Self::Fraction)
-        }
-    }
-
-    fn value(&self) -> Result<Rational, Fault> {
-        match self {
-            Self::Decimal(decimal) => Ok(decimal.value()),
-            Self::Fraction(parts) => match parts.each_ref().map(Decimal::value) {
-                [_, denominator] if denominator.is_zero() => Err(Fault::NotFinite),
-                [numerator, denominator] => Ok(numerator / denominator),
-            },
-            Self::Interval(ends) => match ends.each_ref().map(Decimal::value) {
-                [lo, hi] if lo > hi => Err(Fault::NotANumber),
-                [lo, hi] => Ok((lo + hi) / 2),
-            },
+            both(text.split_once('/').map(|(above, below)| (above, below.trim_start_matches('/')))?).map(Self::Fraction)
         }
     }
 }
 
+#[derive(Clone, Copy)]
 struct Decimal<'a> {
     is_negative: bool,
     whole: &'a str,
     fraction: &'a str,
-    exponent: i32,
+    exponent: &'a str,
 }
 
 impl<'a> Decimal<'a> {
-    fn of(text: &'a str) -> Result<Self, Fault> {
+    fn of(text: &'a str) -> Option<Self> {
         let digits = |text: &'a str| text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
-        let (whole, rest) = digits(text.strip_prefix(['+', '-']).unwrap_or(text));
-        let (fraction, mut rest) = match rest.strip_prefix(['.', ',']).map(digits) {
-            Some((fraction, _)) if rest.starts_with(',') && (whole.is_empty() || fraction.is_empty()) => ("", rest),
-            Some(parts) => parts,
-            None => ("", rest),
-        };
-        // Mathematica states the precision after a backquote, and marks the exponent with *^. Fortran marks it with D.
-        if rest.starts_with('`') {
-            rest = rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == '`' || c == '.');
-        }
-        let mut exponent = "0";
-        if let Some(signed) = rest.strip_prefix(['e', 'E', 'd', 'D']).or(rest.strip_prefix("*^")) {
-            let (size, after) = digits(signed.strip_prefix(['+', '-']).unwrap_or(signed));
-            if !size.is_empty() {
-                (exponent, rest) = (&signed[..signed.len() - after.len()], after);
-            }
-        }
-        if whole.is_empty() && fraction.is_empty() || !(rest.is_empty() || SUFFIXES.contains(&rest)) {
-            return Err(Fault::NotANumber);
-        }
-        let exponent = exponent.parse().ok().filter(|exponent: &i32| exponent.unsigned_abs() <= MAX_EXPONENT);
-        let exponent = exponent.ok_or(Fault::ExponentTooLarge)?;
-        Ok(Self { is_negative: text.starts_with('-'), whole, fraction, exponent })
+        let (whole, marked) = digits(text.strip_prefix(['+', '-']).unwrap_or(text));
+        let (fraction, rest) = marked.strip_prefix(['.', ',']).map_or(("", marked), digits);
+        let exponent = match rest.bytes().next() {
+            _ if whole.is_empty() && fraction.is_empty() => None,
+            _ if marked.starts_with(',') && (whole.is_empty() || fraction.is_empty()) => None,
+            None => Some(""),
+            Some(b'e' | b'E') if rest[1..].parse::<i32>().is_ok() => Some(&rest[1..]),
+            Some(b',' | b' ' | b'/') => None,
+            // Mathematica has a precision after ` and an exponent after *^. Languages may append a type.
+            _ => regex_captures!(r"^(?:`[0-9`.]*)?(?:(?:[eEdD]|\*\^)([-+]?[0-9]+))?(?:_?f64|_?f32|_dp|[fFL])?$", rest)
+                .map(|(_, exponent)| exponent),
+        }?;
+        Some(Self { is_negative: text.starts_with('-'), whole, fraction, exponent })
     }
 
     fn digits(&self) -> impl Iterator<Item = u8> {
         self.whole.bytes().chain(self.fraction.bytes())
     }
 
-    fn last_place(&self) -> i64 {
-        i64::from(self.exponent) - self.fraction.len() as i64
+    /// `None` if the exponent is too large.
+    fn last_place(&self) -> Option<i64> {
+        let exponent: i32 = if self.exponent.is_empty() { 0 } else { self.exponent.parse().ok()? };
+        (exponent.unsigned_abs() <= MAX_EXPONENT).then(|| i64::from(exponent) - self.fraction.len() as i64)
     }
 
-    fn value(&self) -> Rational {
-        let short =
-            self.digits().try_fold(0_u128, |sum, digit| sum.checked_mul(10)?.checked_add((digit - b'0').into()));
+    fn value(&self) -> Option<Rational> {
+        let append = |sum: u128, digit: u8| sum.checked_mul(10)?.checked_add((digit - b'0').into());
         let long = || [self.whole, self.fraction].concat().parse().expect("these are digits");
-        let digits = short.map_or_else(long, Integer::from);
-        scaled(if self.is_negative { -digits } else { digits }, self.last_place())
+        let digits = self.digits().try_fold(0, append).map_or_else(long, Integer::from);
+        Some(scaled(if self.is_negative { -digits } else { digits }, self.last_place()?))
     }
 }
 

@@ -1,187 +1,157 @@
-//! Searches titles, comments and code for a radius, a container, and numbers that could be a point.
+//! Finds the numbers in titles, comments and code, each with the words around it.
 
-use super::error::{Cause, ImportError};
-use super::labels::{self, Meaning};
-use super::number::{Cell, is_among, is_number, parse_number};
-use super::size::check_line;
-use super::statements::Statements;
-use crate::geometry::Point;
+use std::ops::Range;
 
-const OTHER_SHAPES: &str = "circle circular disk disc round triangle triangular hexagon hexagonal pentagon polygon \
-                            ellipse semicircle quadrant sphere cube torus";
-const COUNTED: &str = "circles points disks discs equal unit";
-const OPERATORS: [char; 6] = ['*', '/', '+', '-', '^', '%'];
+use lazy_regex::{Lazy, Regex, lazy_regex, regex_captures, regex_is_match};
 
-#[derive(Clone, Copy)]
-struct Word<'a> {
-    text: &'a str,
-    /// Whether a bracket opens between it and the word before.
-    after_bracket: bool,
-    /// Whether `=` or `:` stands there.
-    after_sign: bool,
+use super::labels::words;
+use super::number::{Cell, is_among, is_number};
+use super::units::Unit;
+
+/// Dates, times and versions match too, so that their parts are not taken for numbers.
+static FIGURE: Lazy<Regex> = lazy_regex!(
+    r"(?x-u) \d+ ( (-\d+){2,} | (/\d+){2,} | (\.\d+){2,} | (:\d+)+ (\.\d+)? )
+      | [-+]? ( \d+ ([.,]\d+|\.)? | \.\d+ ) ([eEdD][-+]?\d+)? (\ ?//?\ ?\d+(\.\d+)?)?"
+);
+
+/// Numbers that stand together.
+pub struct Fact<'a> {
+    pub label: String,
+    /// The last word of the label, in lower case.
+    pub name: String,
+    /// There is at least one.
+    pub values: Vec<Cell<'a>>,
+    pub unit: Option<Unit>,
+    /// The word that follows, unless it labels the next number.
+    pub next: &'a str,
+    pub form: Form,
 }
 
-/// One line of text.
-pub struct Prose<'a> {
-    line: usize,
-    words: Vec<Word<'a>>,
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    /// Under a key or a heading.
+    Field,
+    /// After a sign such as `=`, or in a cell of its own.
+    Assigned,
+    /// In a sentence.
+    Loose,
+    /// As in `60 x 40`.
+    Product,
+    /// As in `[0, 1]^2`.
+    Ranges,
+    /// As in `c[5][2]`.
+    Subscript,
+    Formula,
 }
 
-/// Numbers that stand together, and the words before them.
-struct Run<'a, 'b> {
-    label: &'b [Word<'a>],
-    numbers: Vec<Word<'a>>,
-    /// Whether `x` or `by` stands among them.
-    is_product: bool,
-    next: Option<&'a str>,
-}
-
-impl<'a> Prose<'a> {
-    /// Where commas separate, none of them marks decimals.
-    pub fn new(line: usize, text: &'a str, commas_separate: bool) -> Result<Self, ImportError> {
-        check_line(line, text)?;
-        let (mut words, mut start, mut gap) = (Vec::new(), 0, 0);
-        for (at, character) in text.char_indices().chain([(text.len(), ' ')]) {
-            let is_digit = |c: char| c.is_ascii_digit();
-            let among_digits = || text[..at].ends_with(is_digit) && text[at + 1..].starts_with(is_digit);
-            let separates = match character {
-                ':' => !among_digits(),
-                ',' => commas_separate || !among_digits() || text[start..at].contains(['.', ',']),
-                'x' => among_digits() && is_number(&text[start..at]),
-                '>' => text[..at].ends_with(['-', '=']),
-                '-' => text[at + 1..].starts_with('>'),
-                _ => character.is_whitespace() || "=≈×;|&$#\"'()[]{}".contains(character),
-            };
-            if !separates {
-                continue;
-            }
-            if start < at {
-                let (word, before) = (&text[start..at], &text[gap..start]);
-                let (after_bracket, after_sign) = (before.contains(['(', '[', '{']), before.contains(['=', ':']));
-                let word = if is_number(word) { word } else { word.strip_suffix('.').unwrap_or(word) };
-                words.push(Word { text: word, after_bracket, after_sign });
-                gap = at;
-            }
-            if character == 'x' || character == '×' {
-                words.push(Word { text: "x", after_bracket: false, after_sign: false });
-            }
-            start = at + character.len_utf8();
-        }
-        Ok(Self { line, words })
-    }
-
-    /// Takes all that the line states, and returns the other pairs of numbers in it.
-    pub fn scan(&self, statements: &mut Statements) -> Result<Vec<Point>, ImportError> {
-        self.scan_shapes(statements)?;
-        let mut pairs = Vec::new();
-        for run in self.runs() {
-            if !run.state(self.line, statements)? {
-                pairs.extend(pairs_among(&run.numbers));
-            }
-        }
-        Ok(pairs)
-    }
-
-    /// Whether two numbers stand together, whatever they mean.
-    pub fn has_pair(&self) -> bool {
-        self.runs().iter().any(|run| pairs_among(&run.numbers).next().is_some())
-    }
-
-    /// Finds phrases such as `in a circle`, `container: triangle` and `in the unit square`.
-    pub fn scan_shapes(&self, statements: &mut Statements) -> Result<(), ImportError> {
-        let words: Vec<String> = self.words.iter().flat_map(|word| labels::words(word.text)).collect();
-        for (k, word) in words.iter().enumerate() {
-            let skipped = "is a an the type shape kind unit larger equilateral regular";
-            let before = words[..k].iter().rev().take(4).find(|word| !is_among(word, skipped));
-            let is_container = before.is_some_and(|word| is_among(word, "container domain"))
-                || before.is_some_and(|word| is_among(word, "in into inside") && *word != words[k - 1])
-                || words.get(k + 1).is_some_and(|word| word == "container");
-            match word.as_str() {
-                _ if !is_container => {}
-                // As in `in the circle packing contest`.
-                _ if words
-                    .get(k + 1)
-                    .is_some_and(|next| next.starts_with("pack") || k > 0 && words[k - 1] == "the") => {}
-                "square" if k > 0 && words[k - 1] == "unit" => statements.take_unit_square(self.line),
-                "rectangle" | "rectangular" => statements.take_rectangle(self.line),
-                _ if is_among(word, OTHER_SHAPES) => return Err(Cause::NotASquare(word.clone()).at(self.line)),
-                _ => {}
-            }
-        }
-        Ok(())
-    }
-
-    fn runs(&self) -> Vec<Run<'a, '_>> {
-        let (mut runs, mut rest) = (Vec::new(), &self.words[..]);
-        while let Some(start) = rest.iter().position(|word| is_number(word.text)) {
-            let (label, mut end) = (&rest[..start], start);
-            let (mut numbers, mut is_product) = (Vec::new(), false);
-            while let Some(&word) = rest.get(end) {
-                let number_follows = rest.get(end + 1).is_some_and(|next| is_number(next.text));
-                // In `side 1, 26 circles`, the count is no part of the run.
-                let counts = rest.get(end + 1).is_some_and(|next| is_among(next.text, COUNTED));
-                if is_number(word.text) && !(counts && end > start) {
-                    numbers.push(word);
-                } else if number_follows && is_among(word.text.trim_end_matches(char::is_numeric), "x y by") {
-                    is_product |= !word.text.starts_with(['y', 'Y']);
-                    end += 1;
-                    numbers.push(Word { after_sign: false, ..rest[end] });
-                } else {
-                    break;
-                }
-                end += 1;
-            }
-            rest = &rest[end..];
-            runs.push(Run { label, numbers, is_product, next: rest.first().map(|word| word.text) });
-        }
-        runs
+impl<'a> Fact<'a> {
+    pub fn new(label: &str, values: Vec<Cell<'a>>) -> Self {
+        let (name, unit) = (words(label).pop().unwrap_or_default(), Unit::ending(label).map(|(_, unit)| unit));
+        Self { label: label.into(), name, values, unit, next: "", form: Form::Field }
     }
 }
 
-impl Run<'_, '_> {
-    /// Takes what the run states, and returns whether that explains all its numbers.
-    fn state(&self, line: usize, statements: &mut Statements) -> Result<bool, ImportError> {
-        let tail = &self.label[self.label.len().saturating_sub(6)..];
-        let label = tail.iter().map(|word| word.text).collect::<Vec<_>>().join(" ");
-        let cells: Vec<Cell> = self.numbers.iter().map(|word| Cell { line, text: word.text }).collect();
-        let is_bracketed = self.numbers[0].after_bracket;
-        let is_squared = matches!(self.next, Some("^2" | "²"));
-        let meaning = match Meaning::of(&label) {
-            _ if is_bracketed && (is_squared && cells.len() == 2 || self.is_product && cells.len() == 4) => {
-                Meaning::Bounds
-            }
-            Some(meaning) => meaning,
-            None if labels::names_container(&label) && (self.is_product || is_bracketed && cells.len() > 1) => {
-                Meaning::Container
-            }
-            None if self.is_product && self.next.is_some_and(labels::names_container) => Meaning::Container,
-            None => return Ok(false),
+struct Figure {
+    span: Range<usize>,
+    unit: Option<Unit>,
+    /// Where it ends with its unit.
+    end: usize,
+}
+
+/// `key` is what the whole text stands under.
+pub fn facts<'a>(key: &str, Cell { line, text }: Cell<'a>, has_decimal_commas: bool) -> Vec<Fact<'a>> {
+    let figures = figures(text, has_decimal_commas && !regex_is_match!(r"[(\[{][-+.0-9]", text));
+    let (mut facts, mut rest, mut start) = (Vec::<Fact>::new(), &figures[..], 0);
+    while let Some(first) = rest.first() {
+        let before = tail(&text[start..first.span.start]);
+        let label = if start == 0 && !key.is_empty() { format!("{key}: {before}") } else { before.to_owned() };
+        let is_bracketed = before.trim_end_matches([' ', '"', '\'']).ends_with(['(', '[', '{']);
+        let joint = |pair: &[Figure]| &text[pair[0].end..pair[1].span.start];
+        let joined = rest.windows(2).take_while(|pair| joins(joint(pair), &text[pair[1].end..], is_bracketed));
+        let run;
+        (run, rest) = rest.split_at(1 + joined.count());
+        start = run[run.len() - 1].end;
+        let after = &text[start..rest.first().map_or(text.len(), |next| next.span.start)];
+
+        let is_product = run.windows(2).any(|pair| is_times(joint(pair)));
+        let mut units = run.iter().filter_map(|figure| figure.unit);
+        let unit = units.next();
+        let continues =
+            facts.last().is_some_and(|it| it.form == Form::Formula) && !before.contains(['=', ':', ',', ';']);
+        let form = match run.len() {
+            2 if is_bracketed && regex_is_match!(r"^[)\]](\^|²)", after) => Form::Ranges,
+            4 if is_bracketed && (is_product || joint(&run[1..]).contains("rectangle")) => Form::Ranges,
+            _ if continues || units.any(|other| Some(other) != unit) || is_in_formula(&label, after) => Form::Formula,
+            _ if is_product => Form::Product,
+            _ if after.starts_with(']') && regex_is_match!(r"[A-Za-z_]\[$|[;,] ?$", before) => Form::Subscript,
+            _ if regex_is_match!(r#"[=:,;\t|][ "'(\[]*$"#, &label) => Form::Assigned,
+            _ => Form::Loose,
         };
-        let is_list = is_bracketed
-            || self.is_product && meaning.is_about_container()
-            || matches!(meaning, Meaning::Container | Meaning::Bounds | Meaning::Range(_) | Meaning::Other);
-        let values = if is_list { &cells[..] } else { &cells[..1] };
-        let is_operator = |word: &str| word.chars().all(|c| OPERATORS.contains(&c));
-        let in_formula = self.next.is_some_and(is_operator) && values.len() == cells.len()
-            || tail.iter().rev().take(2).any(|word| word.text.contains(['*', '/']) && !word.text.starts_with("//"));
-        let is_count = cells.len() == 1 && self.next.is_some_and(|next| is_among(next, COUNTED));
-        let is_no_length = !matches!(meaning, Meaning::Limit { .. })
-            && values.len() == 1
-            && (matches!(meaning, Meaning::Bounds | Meaning::Range(_))
-                || values[0].number().is_ok_and(|value| value <= 0));
-        if is_count || is_no_length || meaning == Meaning::Distance && cells.len() > 1 {
-            return Ok(false);
-        }
-        if !in_formula {
-            statements.take(meaning, &label, values)?;
-        } else if meaning != Meaning::Other {
-            statements.pass_over(&label, &values[0]);
-        }
-        Ok(values.len() == cells.len())
+        let name = label.rsplit_once(['=', ':']).filter(|_| form == Form::Formula).map_or(&*label, |(name, _)| name);
+        let values = run.iter().map(|figure| Cell { line, text: &text[figure.span.clone()] }).collect();
+        let (_, word, more) = regex_captures!(r"^[ -]*(%|[A-Za-zØø]*)[ \t=:]*(.?)", after).unwrap_or_default();
+        let labels_next = !rest.is_empty() && more.is_empty() && !word.ends_with(['s', '%']);
+        let fact = Fact::new(name, values);
+        facts.push(Fact { unit: unit.or(fact.unit), next: if labels_next { "" } else { word }, form, ..fact });
     }
+    facts
 }
 
-fn pairs_among(numbers: &[Word]) -> impl Iterator<Item = Point> {
-    let together = numbers.windows(2).filter(|pair| !pair[1].after_bracket && !pair[1].after_sign);
-    together.filter_map(|pair| Some([parse_number(pair[0].text).ok()?, parse_number(pair[1].text).ok()?]))
+/// Whether two numbers stand together, whatever they mean.
+pub fn has_pair(text: Cell) -> bool {
+    facts("", text, false).iter().any(|fact| fact.values.len() > 1 && fact.form != Form::Subscript)
+}
+
+/// As much of a label as can matter.
+pub fn tail(label: &str) -> &str {
+    label.char_indices().nth_back(80).map_or(label, |(at, _)| &label[at..])
+}
+
+fn figures(text: &str, has_decimal_commas: bool) -> Vec<Figure> {
+    let (mut figures, mut at) = (Vec::<Figure>::new(), 0);
+    while let Some(found) = FIGURE.find_at(text, at) {
+        at = found.start() + found.as_str().find(',').filter(|_| !has_decimal_commas).unwrap_or(found.len());
+        let before = tail(&text[figures.last().map_or(0, |last| last.end)..found.start()]);
+        let (number, after) = (&text[found.start()..at], &text[at..]);
+        // Digits may be part of a name, as in `run_3`, `n-5`, `red!20` or `3fa9`, but not in `Ø8`, `R0.2` or `6x4`.
+        let follows_name = text[..found.start()].ends_with(|c: char| c.is_ascii_alphanumeric() || "_!".contains(c));
+        let is_measure = number.contains('.') || (2..4).contains(&number.len()) && !regex_is_match!("^ *[=:_]", after);
+        let follows_symbol = is_measure && regex_is_match!("(^| )[rRdD]$", before);
+        let runs_on = regex_is_match!("^[A-Za-z]*[A-WYZa-wyz][0-9]", after);
+        if (!follows_name || follows_symbol || is_times(before) && !figures.is_empty()) && !runs_on && is_number(number)
+        {
+            let (unit, length) = unit_after(before, after).unzip();
+            figures.push(Figure { span: found.start()..at, unit, end: at + length.unwrap_or(0) });
+        }
+    }
+    figures
+}
+
+/// The unit that follows a number, and where it ends. `in` and `m` must end a phrase, and `"` no string.
+fn unit_after(before: &str, after: &str) -> Option<(Unit, usize)> {
+    let (whole, word) = regex_captures!(r#"^[ \t,;|(\[\])]*("|″|px|[A-WYZa-wyzµμ]+)"#, after)?;
+    let ends_phrase = regex_is_match!(r#"^ *($|[,;.)\]"×x]|by )"#, &after[whole.len()..]);
+    let closes_string = word == "\"" && (whole != word || before.contains('"') || after[1..].starts_with([',', ';']));
+    Some((Unit::named(word).filter(|_| !closes_string && (ends_phrase || !is_among(word, "in m")))?, whole.len()))
+}
+
+/// Whether what stands between two numbers makes them one run.
+fn joins(joint: &str, after: &str, is_bracketed: bool) -> bool {
+    // In `side 1, 26 circles`, the count is no part of the run.
+    let counts = joint.ends_with(' ') && regex_is_match!("^ ([a-z]+s|equal|unit)([^a-z]|$)", after);
+    let is_mark = |c: char| " \t,;|&\"'".contains(c) || is_bracketed && "()[]{}".contains(c);
+    let is_word = is_among(joint.trim_matches([' ', ',', '=', ':', '(', ')']), "y rectangle");
+    is_times(joint) || is_word || joint.chars().all(is_mark) && !counts
+}
+
+fn is_times(joint: &str) -> bool {
+    joint == "*" || is_among(joint.trim_matches([' ', '[', ']']), "x × by")
+}
+
+/// Whether a number is an operand, an argument, the start of a range or only a bound.
+fn is_in_formula(label: &str, after: &str) -> bool {
+    let operates = regex_is_match!(r"^[ )\]]*([-+*/^]|\*\*) *($|\(|[a-z.]+\(|[A-Za-z]([^a-z]|$))", after);
+    let is_operand = regex_is_match!(r"[=:].*([A-Za-z]\(|[A-Za-z)] ?[-+*/^√][ (]*)$|^[ )]*[+*/^][ (]*$", label);
+    let is_open = regex_is_match!("^-[0-9]", after) || regex_is_match!("[<≤]=? *$", label);
+    is_operand || is_open || operates && label.contains(['=', ':'])
 }

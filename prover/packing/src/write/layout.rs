@@ -156,6 +156,8 @@ fn pck_text(radius: &str, author: &str, rows: &str, n: usize) -> String {
                 square.side().is_some_and(|side| side.line == 1) && square.corner == Some(pck_corner())
             })
             && imported.stated_distances.is_empty()
+            && imported.gap.or(imported.margin).is_none()
+            && imported.unit.is_none()
             && !imported.has_notes
     };
     let is_plain = read(text("").into_bytes(), None).is_ok_and(only_head_states);

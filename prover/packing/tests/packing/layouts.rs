@@ -94,7 +94,7 @@ fn spellings_of_one_triangle_agree() {
         "{{0, 0}, {1, 2.5*^-1}, {1/4, 1}}",
         r#"{"x": [0, 4, 1], "y": [0, 1, 4]}"#,
         r#"[{"x": 0, "y": 0, "r": 2}, {"x": 4, "y": 1, "r": 2}, {"x": 1, "y": 4, "r": 2}]"#,
-        r#"{"title": "\"1\"", "best": {"1": 5, "circles": [[0, 0, 2], [4, 1, 2], [1, 4, 2]]}}"#,
+        r#"{"title": "\"1\"", "best": {"1": 500, "circles": [[0, 0, 2], [4, 1, 2], [1, 4, 2]]}}"#,
     ] {
         assert_eq!(accepted(text).unit_floats(), TRIANGLE, "{text}");
     }
@@ -119,7 +119,7 @@ fn the_description_says_how_the_file_was_read() {
         ("0 0\n# 2 2\n4 1", "Rows that are commented out: line 2."),
         ("[0, 1] [0, 1]\n[2, 3] [2, 3]", "took their midpoints"),
         ("# r = 1\n0.5 0 1.5\n4 1 1.5", "Lines 1 and 2 state different radii; took the largest."),
-        ("# r = 1 / 3\n0 0\n4 1", "The `r` on line 1 is no plain number, and is not checked."),
+        ("# r = 1 cm\nx (mm),y (mm)\n0,0\n40,10", "Converted the lengths to mm."),
     ] {
         assert!(accepted(text).description.contains(note), "{}", accepted(text).description);
     }
@@ -217,7 +217,7 @@ fn other_files_are_named() {
         (
             &fixture("sections.pac").replace("SquareAA", "Circle"),
             3,
-            Cause::PacExpects("a square container (`SquareAA`)"),
+            Cause::PacExpects("`SquareAA` or `RectangleAA` as the container"),
         ),
         ("[[0, 0],\n[4, 1],\n[1, 4]", 1, Cause::Unmatched('[')),
         ("[[0, 0],\n4]", 2, Cause::NotAPoint(2)),

@@ -40,6 +40,8 @@ fn too_many_values_are_refused() {
     let sparse: String = (0..3000).map(|k| format!("{{x: 1, y: {k}, side_{k}: 1}},")).collect();
     assert_exceeds(Limit::Values, format!("[{sparse}]"));
     let radii: String = (1..=Limit::StatedLengths.most() + 1).map(|k| format!("# radius {k}\n")).collect();
+    assert_exceeds(Limit::Packings, past(Limit::Packings, "[[0,0],[1,1]]\n"));
+    assert_exceeds(Limit::Remarks, past(Limit::Remarks, "/**/") + "[[0,0],[1,1]]");
     assert_exceeds(Limit::StatedLengths, radii + "0 0\n1 1");
     assert_eq!(read("[".repeat(100_000).as_bytes(), None).unwrap_err().cause, Cause::NestedTooDeeply);
 }
@@ -55,7 +57,7 @@ fn numbers_that_would_take_too_much_are_refused() {
 
 #[test]
 fn what_every_row_repeats_is_kept_once() {
-    let remarks = "# radius 0.25\n# side = 2 * r\n".repeat(Limit::StatedLengths.most() + 1);
+    let remarks = "# radius 0.25\n# side 2\n".repeat(Limit::StatedLengths.most() + 1);
     let imported = read((remarks + "0 0\n1 1").into_bytes(), None).unwrap();
     assert_eq!(imported.radius.unwrap().value, 0.25);
     assert!(imported.description.len() < 2000);
