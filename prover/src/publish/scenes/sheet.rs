@@ -43,7 +43,7 @@ pub fn scene(Layout { sheet, centres }: &Layout, caption: Caption) -> Scene {
     }
     scene.polygon("rectangle", &outline(0.0), Paint::outline(INK, 2.0 * pen.max(0.25)));
     if caption == Caption::Within {
-        scene.caption(&title, &["The certificate is the proof that no more fit.".to_owned()]);
+        scene.caption(&title, &["The certificate states that no more fit.".to_owned()]);
     }
     scene
 }
