@@ -90,3 +90,9 @@ fn no_form_panics_when_it_is_cut() {
     let cuts = forms().flat_map(|(_, form)| form.char_indices().map(|(at, _)| &form[..at]));
     assert!(cuts.filter(|cut| outcomes(cut, &Overrides::default())[0].starts_with('!')).count() > 1000);
 }
+
+#[test]
+fn a_shape_without_a_size_settles_no_size() {
+    let overrides = Overrides { container: Some(Dimensions::Triangle(None)), ..Overrides::default() };
+    assert!(outcomes("# Kante: 120\nFIVE", &overrides)[0].contains("--ignore Kante"));
+}

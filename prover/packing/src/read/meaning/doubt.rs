@@ -98,7 +98,9 @@ fn known_lengths(packing: &Imported, overrides: &Overrides) -> Vec<Float> {
 pub fn is_given(quantity: Quantity, overrides: &Overrides) -> bool {
     match quantity {
         Quantity::Radius => overrides.radius.is_some(),
-        Quantity::Container => overrides.side.is_some() || overrides.container.is_some(),
+        Quantity::Container => {
+            overrides.side.is_some() || matches!(overrides.container, Some(Dimensions::Rectangle(_)))
+        }
         Quantity::Room => overrides.gap.is_some() || overrides.margin.is_some(),
     }
 }

@@ -19,7 +19,7 @@ use crate::stated::{Length, Overrides};
 pub fn state(said: &mut Statements, packing: &mut Imported, overrides: &Overrides) -> Result<()> {
     let distance = root(&packing.closest.squared_distance).lo;
     let times_distance = |above: u32, below: u32| distance.clone() * above / below;
-    convert_units(said, packing, &distance)?;
+    convert_units(said, packing, &distance, overrides)?;
     apply_denominator(&mut said.claims, packing, &distance);
     let (notes, mut frame, mut fault) = (&mut said.notes, Frame::new(said.shape.take()), Ok(()));
     let (mut radii, mut gaps, mut margins, mut doubtful) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -68,7 +68,7 @@ pub fn state(said: &mut Statements, packing: &mut Imported, overrides: &Override
 }
 
 /// If the coordinates name no unit, they have that of the lengths, so long as these agree and suit them.
-fn convert_units(said: &mut Statements, packing: &mut Imported, distance: &Rational) -> Result<()> {
+fn convert_units(said: &mut Statements, packing: &mut Imported, distance: &Rational, given: &Overrides) -> Result<()> {
     for claim in &mut said.claims {
         claim.unit = claim.unit.or(claim.meaning.quantity().and_then(|quantity| said.own_units[quantity as usize]));
     }
@@ -83,9 +83,11 @@ fn convert_units(said: &mut Statements, packing: &mut Imported, distance: &Ratio
         let is_tiny =
             |meaning, share: u8| claim.meaning == meaning && claim.values[0].value.clone() * share < *distance;
         let suits = unit == target && (is_framed || !is_tiny(Meaning::Radius, 4) && !is_tiny(Meaning::Diameter, 2));
+        let is_kept =
+            matches!((claim.meaning, &given.gap, &given.margin), (Meaning::Gap, None, _) | (Meaning::Margin, _, None));
         if let Some(factor) = unit.measured_in(target).filter(|_| said.unit.is_some() || suits) {
             claim.scale(&factor);
-        } else if let Some(quantity) = claim.meaning.quantity() {
+        } else if let Some(quantity) = claim.meaning.quantity().filter(|&it| is_kept || !is_given(it, given)) {
             return Err(Cause::Unconvertible { text: claim.text.clone(), unit: unit.symbol, quantity }.at(claim.line));
         }
     }

@@ -111,7 +111,7 @@ impl Reader<'_> {
         let (is_container, words) = (label.ends_with("container"), [words(label), words(text)].concat());
         let is_known = text.is_empty() || regex_is_match!(r"(?i-u)square|box|null|none|true|false|^[\[0-9]", text);
         match Shape::named(&words).or((is_container && !is_known).then(|| Shape::Other(text.into()))) {
-            Some(Shape::Other(_)) if is_given(Quantity::Container, self.overrides) => {}
+            Some(Shape::Other(_)) if self.overrides.side.is_some() || self.overrides.container.is_some() => {}
             Some(Shape::Other(name)) => return Err(Cause::OtherShape(name).at(line)),
             Some(Shape::UnitSquare) => self.read_numbers("side", &[Cell { line, text: "1" }])?,
             shape => self.said.shape = shape.map(|shape| (shape, line)).or(self.said.shape.take()),
@@ -153,7 +153,7 @@ impl Reader<'_> {
         };
         // What the user gives in its place need not be understood.
         let is_replaced = meaning.quantity().is_some_and(|quantity| is_given(quantity, self.overrides));
-        if is_replaced && (unit.is_some() || lengths.is_err() && values.len() == 1) {
+        if is_replaced && lengths.is_err() && values.len() == 1 {
             return Ok(meaning);
         }
         let claim =
