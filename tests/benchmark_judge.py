@@ -155,7 +155,14 @@ def measure(case: Case, n: int, folder: Path) -> None:
         raise SystemExit(f"error: {case.name}: read {answer['n']} points, not {n}")
     user, system, kilobytes = map(float, usage.read_text().split())
     sizes = [f"{size / 1e6:.1f}" for size in (file.stat().st_size, kilobytes * 1024)]
-    row(case.name, answer["n"] or "-", f"{seconds:.2f}", f"{user + system:.2f}", *sizes, "refused" if answer["error"] else answer["verdict"])
+    row(
+        case.name,
+        answer["n"] or "-",
+        f"{seconds:.2f}",
+        f"{user + system:.2f}",
+        *sizes,
+        "refused" if answer["error"] else answer["verdict"],
+    )
 
 
 def main() -> None:

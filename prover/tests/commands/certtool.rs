@@ -128,3 +128,22 @@ fn stats_and_dump_show_the_polynomial() {
     assert!((root.to_f64() - (4.0 - 12_f64.sqrt())).abs() < 1e-12);
     assert!(desk.run(&format!("certtool stats {file}")).ok().out.contains("a polynomial of degree 2"));
 }
+
+#[test]
+fn stats_and_dump_name_the_container() {
+    let rectangle = json!({"shape": "rectangle", "width": "10/3", "height": "1"});
+    for (name, container, n, assertion) in [
+        ("triangle", json!({"shape": "triangle"}), 4, "classes"),
+        ("10/3x1", rectangle.clone(), 4, "classes"),
+        ("10/3x1", rectangle, 3, "bound"),
+    ] {
+        let desk = Desk::new();
+        desk.run(&format!("prove --n {n} --container {name} -o in.cert")).ok();
+        let stats = desk.run("certtool stats in.cert").ok().out;
+        assert!(stats.starts_with(&format!("n = {n} ({name})")), "{stats}");
+        assert_eq!(stats.contains("the bounds alone"), assertion == "bound");
+        let dump = desk.run("certtool dump in.cert").ok().out;
+        let header: Value = serde_json::from_str(dump.lines().next().unwrap()).unwrap();
+        assert_eq!([&header["container"], &header["assertion"]], [&container, &json!(assertion)]);
+    }
+}

@@ -222,3 +222,35 @@ fn a_lemma_of_millions_of_rounds_is_drawn_in_little_memory() {
         assert!(figure.contains(caption), "{caption}");
     }
 }
+
+#[test]
+fn a_class_and_a_lemma_are_drawn_in_their_own_container() {
+    for (problem, shape, contacts) in
+        [("--n 4 --container triangle", "triangle", 9), ("--n 6 --container 2x3", "rectangle", 17)]
+    {
+        let desk = Desk::new();
+        desk.run(&format!("prove {problem} -o in.cert && certtool draw in.cert -o a.svg")).ok();
+        desk.run("certtool draw in.cert --lemma 0 -o b.svg").ok();
+        assert_eq!([shape, "square", "contact"].map(|class| elements(&desk, "a.svg", class).len()), [1, 0, contacts]);
+        assert!(!elements(&desk, "b.svg", shape).is_empty() && !elements(&desk, "b.svg", "region").is_empty());
+    }
+    let desk = Desk::new();
+    desk.run("prove --n 3 --container 5x1 && certtool draw r3.cert").ok();
+    assert_eq!(["circle", "contact"].map(|class| elements(&desk, "r3.svg", class).len()), [3, 0]);
+}
+
+#[test]
+fn a_packing_is_drawn_against_the_walls_the_gap_and_the_margin_of_its_container() {
+    let desk = Desk::new();
+    desk.write("mine.csv", "x,y,r\n2,1,1\n4,1,1\n4,4,1\n");
+    for (options, shape, marks) in [
+        ("--container triangle --side 8", "triangle", [0, 0]),
+        ("--container triangle --side 8 --margin 0.3", "triangle", [0, 3]),
+        ("--container 6x5 --gap 0.1", "rectangle", [1, 0]),
+        ("--container 6x4.9", "rectangle", [0, 1]),
+    ] {
+        desk.run(&format!("certtool draw mine.csv {options}")).ok();
+        assert_eq!(elements(&desk, "mine.svg", shape).len(), 1);
+        assert_eq!(["overlap", "outside"].map(|class| elements(&desk, "mine.svg", class).len()), marks, "{options}");
+    }
+}

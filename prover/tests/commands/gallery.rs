@@ -193,3 +193,42 @@ fn the_archive_has_the_galleries_that_the_command_writes() {
         assert!(folder != ARCHIVE || desk.text("README.md").contains("| 1 | 14 | 1 | 2 | 4 − 2√3 |"));
     }
 }
+
+#[test]
+fn a_gallery_names_its_container_and_a_file_with_the_bounds_alone() {
+    let desk = Desk::new();
+    desk.run("prove --n 3 --container 5x1 && certtool gallery .").ok();
+    let page = desk.text("README.md");
+    assert!(page.contains("diameter 2r of n equal circles in a rectangle of 5 x 1") && !page.contains("numerical"));
+    assert!(page.contains(&format!("| 1.{} | 0 | bounds alone |", "0".repeat(30))), "{page}");
+    desk.run("prove --n 4 --container triangle && certtool gallery .").ok();
+    let columns = ["optima contacts free degree formal container", "- - - - - 5x1", "1 9 0 - - triangle"];
+    assert_eq!(later_columns(&desk), columns);
+    let first = texts(&desk);
+    assert!(first[0].contains("| [4](t4.cert), triangle | 0.577350269189"));
+    assert_eq!((desk.run("certtool gallery .").ok().err, texts(&desk)), (String::new(), first));
+}
+
+#[test]
+fn a_result_that_is_not_archived_lasts_and_cannot_be_edited_in_the_manifest() {
+    let desk = with_certificate(3);
+    let line = format!("50\tn50.cert\t{}\t0.16\t0.17\tabc1234\tprove --n 50 | <b>", blake3::hash(b"large"));
+    let list = |line: &str| desk.write("list", format!("n\tfile\tblake3\tlower\tupper\tcommit\tcommand\n{line}\n"));
+    for (right, wrong, message) in
+        [("0.16", "0.18", "in that order"), ("abc1234", "-", "`commit`"), ("50\t", "1\t", "`n`")]
+    {
+        list(&line.replacen(right, wrong, 1));
+        desk.run("certtool gallery . --unarchived list").fails(3, message);
+    }
+    list(&line);
+    desk.run("certtool gallery . --unarchived list").ok();
+    let first = texts(&desk);
+    assert!(first[0].contains(r"| abc1234 | prove --n 50 \| \<b\> |") && first[1].contains("\t0.16\t0.17\t"));
+    assert!(desk.run("certtool gallery . && certtool optima .").ok().out.contains(r#""upper":"0.17""#));
+    assert_eq!(texts(&desk), first);
+
+    desk.write("manifest.tsv", first[1].replace("\t0.17\t", "\t0.16\t"));
+    for command in ["gallery", "optima"] {
+        desk.run(&format!("certtool {command} .")).fails(3, "n50.cert, which is not archived, has no seal");
+    }
+}

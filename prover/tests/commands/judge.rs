@@ -16,7 +16,7 @@ fn lattice(n: usize, columns: usize) -> String {
 }
 
 #[track_caller]
-fn answer(packing: &str, options: &str, status: i32) -> Value {
+pub fn answer(packing: &str, options: &str, status: i32) -> Value {
     let desk = Desk::new();
     desk.write("mine", packing);
     let outcome = desk.run(&format!("certtool judge mine --json {options}")).fails(status, "");
@@ -26,13 +26,13 @@ fn answer(packing: &str, options: &str, status: i32) -> Value {
 }
 
 /// What is printed for people, on one line.
-fn page(packing: &str) -> String {
+pub fn page(packing: &str) -> String {
     let desk = Desk::new();
     desk.write("mine", packing);
     desk.run("certtool judge - <mine").out.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
-fn number(value: &Value) -> Rational {
+pub fn number(value: &Value) -> Rational {
     parse_number(value.as_str().unwrap()).unwrap()
 }
 

@@ -3,11 +3,13 @@
 mod capacity;
 mod certtool;
 mod containers;
+mod exports;
 mod figures;
 mod fit;
 mod gallery;
 mod judge;
 mod layouts;
+mod judge_containers;
 mod optima;
 mod outputs;
 mod own_packing;

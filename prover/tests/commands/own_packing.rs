@@ -60,3 +60,24 @@ fn a_bad_packing_is_refused_and_kept() {
     desk.run("prove --packing two.txt -o two.txt").fails(2, "is an input");
     assert_eq!(desk.text("two.txt"), "0 0\n1 1\n");
 }
+
+#[test]
+fn the_proof_is_for_the_container_of_the_packing() {
+    let desk = Desk::new();
+    desk.write("four", "0 0\n4 0\n2 3.4641\n2 1.1547\n");
+    desk.write("six", "# in a 60 x 40 rectangle\nx,y\n10,10\n30,10\n50,10\n10,30\n30,30\n50,30\n");
+    desk.write("pair", "x,y\n1,1\n2.4142,2.4142\n");
+    desk.write("row", "x,y,r\n1,1,1\n4,1,1\n");
+    for (arguments, container, verdict) in [
+        ("four --container triangle", "triangle", "is in optimal class 0"),
+        ("six", "60x40", "is in optimal class 0"),
+        ("six --margin 3 --gap 2", "56x36", "not optimal as written"),
+        ("pair --container 3.4142x3.4142", "3.4142x3.4142", "is in optimal class 0"),
+        ("row --container 9x2", "9x2", "reaches the lower bound"),
+        ("row --container 9x2 --gap 2", "11x4", "does not fit"),
+    ] {
+        let said = desk.run(&format!("prove --packing {arguments} -o out")).ok().out;
+        assert!(said.lines().last().unwrap().contains(verdict), "{arguments}: {said}");
+        assert_eq!(checker::check_any(&desk.read("out")[..], &|_| {}).unwrap().container.to_string(), container);
+    }
+}

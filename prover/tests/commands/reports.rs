@@ -139,3 +139,34 @@ fn the_value_is_a_closed_form_a_polynomial_or_a_file() {
     assert!(markdown.contains(&format!("degree {degree} in [polynomial.txt]")) && latex.contains("polynomial.txt"));
     assert!(file.split(' ').next().unwrap().ends_with(&format!("*x^{degree}")) && !markdown.contains("*x^"));
 }
+
+#[test]
+fn a_report_speaks_of_its_own_container_and_its_witnesses_fit_there() {
+    for (problem, name, parts) in [
+        (
+            "--n 4 --container triangle",
+            "t4",
+            ["m/(2(1 + √3 m))", "one of the six of the triangle", "m ≥ 0.577350269189"],
+        ),
+        (
+            "--n 6 --container 40x60",
+            "r6",
+            ["width 40 and height 60", "one of the four of the rectangle", "r ≥ 9.9999999999"],
+        ),
+        ("--n 3 --container 5x1", "r3", ["a rectangle of 5 x 1", "proves the bounds alone", "r ≤ 0.5000"]),
+    ] {
+        let desk = Desk::new();
+        desk.run(&format!("prove {problem} && certtool report {name}.cert -o r")).ok();
+        let (markdown, latex, readme) =
+            (desk.text("r/theorem.md"), desk.text("r/theorem.tex"), desk.text("r/README.md"));
+        assert!(parts.iter().all(|part| markdown.contains(part)) && markdown.len() < 3000, "{markdown}");
+        assert!(latex.is_ascii() && [&markdown, &latex, &readme].iter().all(|text| !text.contains("square")));
+        let container = problem.rsplit(' ').next().unwrap();
+        assert!(readme.contains(&format!("check {name}.cert --expect-container {container} --expect-n")), "{readme}");
+        for witness in ["witness.txt", "witness.json"] {
+            let said =
+                desk.run(&format!("certtool judge r/{witness} --certificate {name}.cert --within 1e-25")).ok().out;
+            assert!(said.contains(": optimal") && said.contains("fits, with no tolerance"), "{said}");
+        }
+    }
+}

@@ -3,6 +3,7 @@
 mod accounted;
 mod arrays;
 mod circles;
+mod containers;
 mod forms;
 mod layouts;
 mod limits;
