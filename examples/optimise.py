@@ -13,13 +13,12 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-Points = NDArray[np.float64]
 STARTS = 8
 
 
-def optimise(n: int, seed: int) -> Points:
+def optimise(n: int, seed: int) -> NDArray[np.float64]:
     """Points in the unit square repel each other, over an ever shorter range."""
-    points: Points = np.random.default_rng(seed).random((n, 2))
+    points: NDArray[np.float64] = np.random.default_rng(seed).random((n, 2))
     for power, step in zip(np.geomspace(4, 100, 1000), np.geomspace(0.05, 1e-4, 1000)):
         offsets = points[:, None] - points[None]
         distances = np.linalg.norm(offsets, axis=2) + np.diag(np.full(n, np.inf)) + 1e-12
