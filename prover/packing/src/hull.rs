@@ -36,12 +36,12 @@ impl Hull {
         Self { shape, outermost: outermost.collect() }
     }
 
-    /// For the triangle that the points suggest: the upright one, unless that must be larger than `side`, and one that
-    /// points elsewhere is plainly smaller.
-    pub fn of_triangle(points: &[Point], extent: &Extent, side: Option<&Rational>) -> Self {
+    /// For the triangle that the points suggest: the upright one, unless it needs more than `side` to leave `room`
+    /// at its walls, and one that points elsewhere is plainly smaller.
+    pub fn of_triangle(points: &[Point], extent: &Extent, side: Option<&Rational>, room: &Rational) -> Self {
         let hull = |apex| Self::of(Shape::Triangle(apex), points, extent);
         let upright = hull(Apex::Up);
-        if side.is_some_and(|side| upright.span() <= side.clone().into()) {
+        if side.is_some_and(|side| upright.smallest(room).side() <= side) {
             return upright;
         }
         let other = [Apex::Down, Apex::Right, Apex::Left].map(hull).into_iter().min_by_key(Self::span);

@@ -66,11 +66,12 @@ impl Brief {
         Self { is_triangle, size: width.zip(height).map(Into::into), corner }
     }
 
-    fn hull(&self, Imported { centres, extent, .. }: &Imported) -> Hull {
+    /// A centre needs `room` from each wall.
+    fn hull(&self, Imported { centres, extent, .. }: &Imported, room: &Rational) -> Hull {
         let shape = match &self.size {
             _ if self.is_triangle && self.corner.is_some() => Shape::Triangle(Apex::Up),
             size if self.is_triangle => {
-                return Hull::of_triangle(centres, extent, size.as_ref().map(|it| &it[0].value));
+                return Hull::of_triangle(centres, extent, size.as_ref().map(|it| &it[0].value), room);
             }
             Some([width, height]) if width.value != height.value => Shape::Rectangle,
             _ => Shape::Square,
@@ -96,17 +97,13 @@ impl Brief {
 impl Setting {
     pub fn of(imported: &Imported, overrides: &Overrides) -> Self {
         let brief = Brief::of(imported, overrides);
-        let hull = brief.hull(imported);
         let clearance = |given: &Option<_>, stated: &Option<_>| {
             Amount::of(given.as_ref(), stated.as_ref()).filter(|amount| amount.value.is_positive())
         };
-        let mut setting = Self {
-            frame: brief.frame(&hull, overrides),
-            hull,
-            radius: Amount::of(overrides.radius.as_ref(), imported.radius.as_ref()),
-            gap: clearance(&overrides.gap, &imported.gap),
-            margin: clearance(&overrides.margin, &imported.margin),
-        };
+        let radius = Amount::of(overrides.radius.as_ref(), imported.radius.as_ref());
+        let (gap, margin) = (clearance(&overrides.gap, &imported.gap), clearance(&overrides.margin, &imported.margin));
+        let hull = brief.hull(imported, &radius.iter().chain(&margin).map(|amount| &amount.value).sum());
+        let mut setting = Self { frame: brief.frame(&hull, overrides), hull, radius, gap, margin };
         setting.frame = match (&setting.frame, &setting.radius) {
             (None, Some(radius)) => Some(setting.suggested(imported, &radius.value)),
             (Some(frame), None) => Some(setting.widened(imported, frame).unwrap_or_else(|| frame.clone())),

@@ -24,7 +24,7 @@ enum Place {
     StandardOutput,
     /// It is written at the end, unless no packing has come.
     File {
-        destination: Destination,
+        destination: Box<Destination>,
         text: String,
         has_packing: bool,
     },
@@ -43,7 +43,10 @@ impl<'a> Outlet<'a> {
         } else {
             let destination = Destination::reserve(path, Kind::Packing)?;
             destination.spare(&inputs)?;
-            (Place::File { destination, text: String::new(), has_packing: false }, Layout::named(path))
+            (
+                Place::File { destination: Box::new(destination), text: String::new(), has_packing: false },
+                Layout::named(path),
+            )
         };
         let layout = layout.or(usual).ok_or_else(|| {
             Error::usage(format!("{} names no layout; end it in .csv, .json, .jsonl, .txt or .pck", path.display()))

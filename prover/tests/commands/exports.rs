@@ -140,8 +140,10 @@ fn a_certificate_gives_the_packing_of_any_class() {
 /// `tests/run` installs NumPy for the system's Python.
 #[test]
 fn the_example_in_python_finds_an_optimum_that_fits_in_doubles() {
-    let said =
-        Desk::new().run(concat!("/usr/bin/python3 '", env!("CARGO_MANIFEST_DIR"), "/../examples/optimise.py' 6")).ok().out;
+    let said = Desk::new()
+        .run(concat!("/usr/bin/python3 '", env!("CARGO_MANIFEST_DIR"), "/../examples/optimise.py' 6"))
+        .ok()
+        .out;
     assert!(said.contains("run 7: ") && said.contains("polished, it is optimal"), "{said}");
     // √13 / (12 + 2√13).
     assert!(said.contains("best radius: 0.1876806011474") && said.contains("fits in doubles: True"), "{said}");

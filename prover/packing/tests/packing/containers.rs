@@ -109,11 +109,11 @@ fn what_is_written_for_doubles_fits_as_decimals_and_as_doubles_and_wastes_little
     let as_decimal: fn(&str) -> Rational = |text| parse_number(text).unwrap();
     let as_double: fn(&str) -> Rational = |text| Rational::from_f64(text.parse().unwrap()).unwrap();
     for shape in [Shape::Square, Shape::Rectangle, Shape::Triangle(Apex::Up)].into_iter().cycle().take(150) {
-        let side = Rational::from(rng.random_range(1..999)) * Rational::from(10).pow(rng.random_range(-6..6));
+        let side = Rational::from(rng.random_range(1..999_u32)) * Rational::from(10).pow(rng.random_range(-6..6_i32));
         let height = if shape == Shape::Rectangle { side.clone() / 2 } else { side.clone() };
         let region = Region::at_origin(shape, [side.clone(), height]);
         let (gap, margin) =
-            (side.clone() * rng.random_range(0..2) / 100_u8, side.clone() * rng.random_range(0..2) / 200_u8);
+            (side.clone() * rng.random_range(0..2_u8) / 100_u8, side.clone() * rng.random_range(0..2_u8) / 200_u8);
         let mut share = || Rational::from((rng.random_range(0..1000), 9973));
         let points: Vec<Point> =
             (0..3).map(|k| [share() + Rational::from((2 + k, 7)), share() + Rational::from((1, 9))]).collect();
