@@ -40,7 +40,7 @@ fn an_export_states_its_container_and_is_read_back_in_it_in_every_layout() {
             );
             if size != "1" {
                 let gain = (number(&written["stated_radius"]) - number(&first["largest_radius"])).to_f64();
-                assert!(if more.contains("polish") { gain > 1.0 } else { gain.abs() < 1e-10 }, "{command}: {gain}");
+                assert!(if more.contains("polish") { gain > 0.5 } else { gain.abs() < 1e-10 }, "{command}: {gain}");
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::support::*;
 
 const SIX: &str = "x,y,radius\n10,10,10\n30,10,10\n50,10,10\n10,30,10\n30,30,10\n50,30,10\n";
 /// The vertices of a triangle of side 4, and its centre.
-const FOUR: &str = "0 0\n4 0\n2 3.464101615137754\n2 1.154700538379251\n";
+const FOUR: &str = "50 50\n54 50\n52 53.464101615137754\n52 51.154700538379251\n";
 
 #[track_caller]
 fn judged(desk: &Desk, arguments: &str) -> Value {
@@ -125,7 +125,7 @@ fn a_gap_and_a_margin_are_held_and_count_towards_the_optimum() {
         (r#""gap": 2, "margin": 3,"#, "", 0, "optimal"),
         ("", "--gap 2 --margin 3", 0, "optimal"),
         ("", "--gap 2", 0, "not optimal"),
-        (r#""gap": 2.0000000000000000001,"#, "", 1, "does not fit"),
+        (r#""gap": 2.0001,"#, "", 1, "does not fit"),
         (r#""gap": 5,"#, "--gap 0", 0, "not optimal"),
         ("", "--margin 3.0000000000000000001", 1, "does not fit"),
     ] {

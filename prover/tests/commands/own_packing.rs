@@ -71,7 +71,7 @@ fn the_proof_is_for_the_container_of_the_packing() {
     for (arguments, container, verdict) in [
         ("four --container triangle", "triangle", "is in optimal class 0"),
         ("six", "60x40", "is in optimal class 0"),
-        ("six --margin 3 --gap 2", "56x36", "not optimal as written"),
+        ("six --margin 3 --gap 2", "56x36", "not optimal: its minimum distance"),
         ("pair --container 3.4142x3.4142", "3.4142x3.4142", "is in optimal class 0"),
         ("row --container 9x2", "9x2", "reaches the lower bound"),
         ("row --container 9x2 --gap 2", "11x4", "does not fit"),
