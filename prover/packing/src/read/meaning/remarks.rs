@@ -11,7 +11,7 @@ use super::doubt::{self, Scale, has_room, is_given, is_within};
 use super::sense;
 use crate::geometry::Point;
 use crate::limits::Limit;
-use crate::read::error::{Cause, Quantity, Result};
+use crate::read::error::{Cause, Result};
 use crate::read::imported::Imported;
 use crate::read::labels::Meaning::{self, *};
 use crate::read::labels::{axis, words};
@@ -38,7 +38,7 @@ pub struct Statements {
     /// With its line.
     pub shape: Option<(Shape, usize)>,
     pub notes: Vec<String>,
-    /// For each [`Quantity`], that which a key such as `radius_unit` gives.
+    /// For each quantity, that which a key such as `radius_unit` gives.
     pub own_units: [Option<Unit>; 3],
     /// A number of points with its line: the right one if the file has it anywhere.
     count: Option<(usize, usize)>,
