@@ -1,5 +1,7 @@
 //! Checkpoints and parts as each release wrote them. The fixtures are never regenerated.
 
+use prover::files::saved::encode;
+
 use crate::support::*;
 
 #[test]
@@ -42,13 +44,42 @@ fn format_2_resumes_and_merges_with_a_new_part() {
 }
 
 #[test]
-fn format_2_is_written_as_its_fixtures_were() {
+fn format_2_keeps_all_its_work_through_format_3() {
     let desk = Desk::new();
     for name in ["v2-n17.checkpoint", "v2-n17-checking.checkpoint", "v2-n17-1of2.part"] {
         desk.write(name, fixture(name));
         let old = desk.saved(name);
         assert_eq!(old.checked.is_some(), name.contains("checking"));
-        let written = prover::files::saved::encode(&old.settings, &old.sources, &old.state, old.checked.as_ref());
-        assert!(written == fixture(name), "{name}");
+        desk.write("new", encode(&old.settings, &old.sources, &old.state, old.checked.as_ref()));
+        let new = desk.saved("new");
+        assert_eq!(new.checked.is_some(), old.checked.is_some(), "{name}");
+        assert!(new.settings == old.settings && new.state == old.state, "{name}");
+    }
+}
+
+#[test]
+fn format_3_is_written_as_its_fixtures_were() {
+    let desk = Desk::new();
+    for name in ["v3-t22.checkpoint", "v3-sheet.checkpoint", "v3-t16-1of2.part", "v3-r20-1of2.part"] {
+        desk.write(name, fixture(name));
+        let old = desk.saved(name);
+        assert!(!old.state.learned.is_empty(), "{name}");
+        assert!(encode(&old.settings, &old.sources, &old.state, old.checked.as_ref()) == fixture(name), "{name}");
+    }
+}
+
+#[test]
+fn format_3_resumes_and_merges_with_a_new_part() {
+    let desk = Desk::new();
+    desk.write("out.checkpoint", fixture("v3-t22.checkpoint"));
+    let resumed = desk.run("prove --n 22 --container triangle -o out --resume").ok();
+    assert!(resumed.err.contains("Resuming") && resumed.out.contains("m >= 0.1793969086"), "{}", resumed.out);
+    for (stem, problem, bound) in [
+        ("t16", "--n 16 --container triangle", "m >= 0.2162272693"),
+        ("r20", "--n 20 --container 2x1", "r >= 0.1531169727"),
+    ] {
+        desk.write("first", fixture(&format!("v3-{stem}-1of2.part")));
+        let merge = format!("prove {problem} --shard 2/2 -o {stem}.part && certtool merge first {stem}.part");
+        assert!(desk.run(&merge).ok().out.contains(bound), "{stem}");
     }
 }

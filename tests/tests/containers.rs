@@ -1,0 +1,77 @@
+//! The archive's triangles and rectangles against the best values known. `certificates/verify` checks their proofs.
+
+use std::fs;
+use std::path::PathBuf;
+
+use cert_format::general::Reader;
+use checker::claim::Claim;
+use checker::theorem::ExactTheorem;
+use rug::{Integer, Rational};
+
+/// The distance in the triangle of side 1, from n = 2 on, cut off.
+const TRIANGLE: [&str; 35] = ["1", "1", "0.5773502691", "0.5", "0.5", "0.3660254037", "0.3430703308", "0.3333333333", "0.3333333333", "0.2752551286", "0.2679491924", "0.2518132366", "0.25", "0.25", "0.2162272693", "0.2113248654", "0.2034652405", "0.2003214589", "0.2", "0.2", "0.1793969086", "0.1751533091", "0.1744576301", "0.1690658744", "0.1667383993", "0.1666666666", "0.1666666666", "0.1521896140", "0.1507615002", "0.1485431451", "0.1451021691", "0.1434474083", "0.1428696467", "0.1428571428", "0.1428571428"];
+/// The radius in the rectangle of 1 x 0.5, likewise.
+const HALF_OF_2X1: [&str; 29] = ["0.25000000", "0.17712434", "0.15192378", "0.14110105", "0.13562172", "0.12716654", "0.12500000", "0.11065365", "0.10578316", "0.10023351", "0.09642766", "0.09414236", "0.09336583", "0.09109058", "0.08595522", "0.08465238", "0.08333333", "0.07888240", "0.07655848", "0.07505371", "0.07315100", "0.07198665", "0.07124462", "0.07026643", "0.06992540", "0.06821122", "0.06732545", "0.06526370", "0.06400066"];
+
+fn read(path: &str) -> Vec<u8> {
+    fs::read(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../certificates").join(path)).unwrap()
+}
+
+fn exact(path: &str) -> ExactTheorem {
+    let bytes = read(path);
+    let (reader, header) = Reader::open(bytes.as_slice()).unwrap();
+    checker::exact::verify(&Claim::verify(&header).unwrap(), reader.exact().unwrap()).unwrap()
+}
+
+/// A decimal, and one unit of its last place.
+fn decimal(text: &str) -> (Rational, Rational) {
+    let places = text.split_once('.').map_or(0, |(_, fraction)| fraction.len());
+    let unit = Rational::from((1, Integer::from(Integer::u_pow_u(10, places as u32))));
+    (text.replace('.', "").parse::<Rational>().unwrap() * &unit, unit)
+}
+
+/// `scale` takes a known value to a distance of the manifest.
+fn agrees(folder: &str, known: &[&str], scale: u8) {
+    let manifest = String::from_utf8(read(&format!("{folder}/manifest.tsv"))).unwrap();
+    assert_eq!(manifest.lines().count(), 1 + known.len());
+    for ((line, known), expected_n) in manifest.lines().skip(1).zip(known).zip(2..) {
+        let cells: Vec<_> = line.split('\t').collect();
+        let [n, file, blake3, _size, _lower, upper, digits, ..] = cells[..] else { panic!("{line}") };
+        let path = format!("{folder}/{file}");
+        assert_eq!(n.parse(), Ok(expected_n));
+        assert_eq!(blake3::hash(&read(&path)).to_string(), blake3, "{path}");
+        assert!(digits.parse::<u16>().unwrap() >= 30, "{path}");
+        let (value, last_place) = decimal(known);
+        let excess = decimal(upper).0 / scale - value;
+        assert!(excess >= 0 && excess < last_place.min(Rational::from((1, 100_000_000))), "{path}");
+        assert!(exact(&path).polynomial.is_some(), "{path}");
+    }
+}
+
+#[test]
+fn every_triangle_has_the_best_known_distance_and_a_polynomial() {
+    agrees("triangle", &TRIANGLE, 1);
+}
+
+#[test]
+fn every_rectangle_has_the_best_known_radius_and_a_polynomial() {
+    agrees("2x1", &HALF_OF_2X1, 4);
+}
+
+/// The points of the lattice with `rows` rows, up to the triangle's symmetries: the partitions into three parts.
+fn orbits(rows: usize) -> usize {
+    let pairs = (0..rows).flat_map(|least| (least..rows).map(move |middle| (least, middle)));
+    pairs.filter(|(least, middle)| least + 2 * middle < rows).count()
+}
+
+#[test]
+fn one_point_fewer_than_a_lattice_gains_nothing_as_erdos_and_oler_conjectured() {
+    for rows in 3..=8 {
+        let full = rows * (rows + 1) / 2;
+        for (n, packings) in [(full - 1, orbits(rows)), (full, 1)] {
+            let theorem = exact(&format!("triangle/t{n}.cert"));
+            assert_eq!(theorem.polynomial.unwrap(), [rows as i32 - 1, -1], "n = {n}");
+            assert_eq!(theorem.packings.len(), packings, "n = {n}");
+        }
+    }
+}
