@@ -97,9 +97,10 @@ impl Theorem {
         }
     }
 
-    /// Enough decimal places to show where L and U differ, and at least 20.
+    /// Enough decimal places to show where L and U differ, and at least 20. Bounds that are equal get 30.
     pub fn places(&self) -> u16 {
-        self.distance.places()
+        let are_equal = self.classes.is_empty() && self.distance.lo == self.distance.hi;
+        if are_equal { 30 } else { self.distance.places() }
     }
 }
 

@@ -11,8 +11,9 @@ use crate::Error;
 const SQUARE_SHARE: f64 = 0.68;
 /// Likewise for the diagonal of a rectangle's tile, whose limit is 1.
 const RECTANGLE_SHARE: f64 = 0.96;
-/// Likewise for the side of a triangular tile, whose limit is 1 too.
-const TRIANGLE_SHARE: f64 = 0.93;
+/// Likewise for the side of a triangular tile, whose limit is 1 too. With a finer grid than that needs, so
+/// few tiles have a point that the lists of halves are far longer.
+const TRIANGLE_SHARE: f64 = 0.97;
 /// The kernel works at a slightly smaller distance, and its tiles must be small enough for that too.
 const LARGEST_SHARE: f64 = 0.9999;
 /// The kernel needs tiles at least this high, as a share of the distance. A lower box of centres is overhung.

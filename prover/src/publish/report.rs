@@ -12,7 +12,6 @@ use rug::Rational;
 use crate::publish::scenes::{self, Caption};
 use crate::publish::statement::{POLYNOMIAL_FILE, Statement};
 use crate::publish::witness;
-use crate::publish::words::places;
 
 const SPECIFICATION: [(&str, &str); 3] = [
     ("proof.md", include_str!("../../spec/proof.md")),
@@ -88,7 +87,7 @@ fn readme(statement: &Statement, stem: &str, format: u32) -> String {
     let theorem = statement.theorem;
     let (n, version, digest) = (theorem.n, env!("CARGO_PKG_VERSION"), theorem.digest);
     let digits =
-        theorem.distance.digits().map_or(String::new(), |digits| format!(" --digits {}", digits.min(places(theorem))));
+        theorem.distance.digits().map_or(String::new(), |digits| format!(" --digits {}", digits.min(theorem.places())));
     let (exact, proved) = match theorem.exact {
         Some(_) => (
             " --exact",

@@ -6,8 +6,6 @@ use packing::decimals::leading_place;
 use packing::region::{Apex, Region, Shape};
 use packing::write::{Layout, Precision, Rounded, Target};
 
-use crate::publish::words;
-
 /// In the container of the theorem, with its corner at the origin.
 pub fn text(theorem: &Theorem, points: &[PointBox], layout: Layout, places: u16) -> String {
     let points = points.iter().map(|point| point.witness.clone());
@@ -29,5 +27,5 @@ pub fn text(theorem: &Theorem, points: &[PointBox], layout: Layout, places: u16)
 /// Those that tell L from U, and enough to show L however small the user's units make it.
 pub fn places(theorem: &Theorem) -> u16 {
     let zeros = u16::try_from(-leading_place(&theorem.distance.lo)).unwrap_or(0);
-    words::places(theorem).max(zeros + 16)
+    theorem.places().max(zeros + 16)
 }

@@ -1,15 +1,6 @@
 //! Phrases that several outputs share.
 
 use checker::Container;
-use checker::theorem::Theorem;
-
-/// The places of a value that is known exactly.
-const EXACT_PLACES: u16 = 30;
-
-/// The decimal places to show: those that tell L from U, if they differ.
-pub fn places(theorem: &Theorem) -> u16 {
-    if theorem.distance.lo == theorem.distance.hi { EXACT_PLACES } else { theorem.places() }
-}
 
 /// "n = 28" for the square, and otherwise "n = 20 (triangle)" or "n = 17 (1200x800)".
 pub fn problem(container: &Container, n: usize) -> String {

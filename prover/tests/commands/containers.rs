@@ -61,6 +61,7 @@ fn a_row_with_room_to_spare_gets_the_bounds_and_the_reason() {
     assert!(desk.run("prove --n 5 --container 700x100 -o out").ok().err.contains("the shorter side alone limits"));
     let theorem = theorem(&desk, "out");
     assert!(theorem.classes.is_empty() && theorem.radius.lo == 50 && theorem.radius.hi == 50);
+    assert_eq!(theorem.places(), 30);
 }
 
 #[test]

@@ -9,7 +9,7 @@ use super::unarchived::Unarchived;
 use crate::problem::settings::grid_name;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::closed_form::ClosedForm;
-use crate::publish::words::{joined, places, problem};
+use crate::publish::words::{joined, problem};
 
 pub const FILE: &str = "README.md";
 const FIRST_LINE: &str = "<!-- Written by `certtool gallery`. -->";
@@ -84,7 +84,7 @@ fn cells(exhibit: &Exhibit, names_container: bool) -> [String; COLUMNS.len()] {
     let of_radius = if matches!(theorem.container, Container::Rectangle { .. }) { "r = " } else { "" };
     [
         format!("[{}]({}){container}", theorem.n, link(&exhibit.file)),
-        theorem.distance.decimals(places(theorem)).lo,
+        theorem.distance.decimals(theorem.places()).lo,
         if theorem.distance.lo == theorem.distance.hi { "0".to_owned() } else { format!("1e-{}", exhibit.digits()) },
         if has_classes { format!("{}{doubt}", arrangements.len()) } else { "bounds alone".to_owned() },
         each(|arrangement| arrangement.contacts.len()),

@@ -8,7 +8,7 @@ use super::{POLYNOMIAL_FILE, PRINTED_PLACES, Row, Statement, Value};
 use crate::publish::arrangement::{Arrangement, Evidence};
 use crate::publish::closed_form::ClosedForm;
 use crate::publish::scenes::class::legend;
-use crate::publish::words::{joined, places};
+use crate::publish::words::joined;
 
 /// Characters of a polynomial that surely fit in one displayed line.
 const ONE_LINE: usize = 100;
@@ -18,7 +18,7 @@ const ONE_PAGE: usize = 50;
 impl Statement<'_> {
     pub fn latex(&self) -> String {
         let Theorem { distance, radius, digest, .. } = self.theorem;
-        let [m, r] = [distance, radius].map(|enclosure| enclosure.decimals(places(self.theorem).min(PRINTED_PLACES)));
+        let [m, r] = [distance, radius].map(|enclosure| enclosure.decimals(self.theorem.places().min(PRINTED_PLACES)));
         let Terms { length, root, setting, .. } = self.terms();
         let value = match self.value() {
             Value::Closed(form) => {

@@ -5,12 +5,12 @@ use checker::theorem::Theorem;
 use super::terms::Terms;
 use super::{POLYNOMIAL_FILE, Row, Statement, Value};
 use crate::publish::closed_form::ClosedForm;
-use crate::publish::words::{joined, places};
+use crate::publish::words::joined;
 
 impl Statement<'_> {
     pub fn markdown(&self) -> String {
         let Theorem { distance, radius, digest, .. } = self.theorem;
-        let [m, r] = [distance, radius].map(|enclosure| enclosure.decimals(places(self.theorem)));
+        let [m, r] = [distance, radius].map(|enclosure| enclosure.decimals(self.theorem.places()));
         let Terms { length, root, setting, .. } = self.terms();
         let value = match self.value() {
             Value::Closed(form) => {
