@@ -41,7 +41,7 @@ impl Problem {
         let [cols, rows] = lengths.map(|length| (length / (0.68 * distance)) as u8 + 1);
         let cell = |length: f64, count: u8| 6 * ((length * SIDE as f64 / f64::from(6 * count)) as u32 + 2);
         let cell = [cell(lengths[0], cols), cell(lengths[1], rows)];
-        Self { container, mesh: Mesh { grid: Grid { cols, rows }, cell, seam: cols / 2 * rows }, best }
+        Self { container, mesh: Mesh { grid: Grid { cols, rows }, cell, seam: cols * rows / 2 }, best }
     }
 
     /// All patterns that the packing is on. A point on an edge of a tile multiplies them.

@@ -134,7 +134,7 @@ pub fn at(text: &str, action: &str, command: &str) -> String {
 
 /// A `prove`, which pauses for `action` before the first epoch.
 pub fn during_search(action: &str, command: &str) -> String {
-    at("best distance", action, command)
+    at(", kernel ", action, command)
 }
 
 pub fn fixture(name: &str) -> Vec<u8> {

@@ -87,8 +87,6 @@ pub enum Cause {
     UnequalRadii { found: String, usual: String },
     #[error("the radius {0:.60} is not positive")]
     RadiusNotPositive(String),
-    #[error("this point coincides with the one on line {earlier_line}")]
-    Coincident { earlier_line: usize },
     #[error("expected {0} in this .pac file")]
     PacExpects(&'static str),
     #[error("the container is not a square, a rectangle or an equilateral triangle: `{0:.60}`")]
