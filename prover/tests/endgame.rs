@@ -241,8 +241,9 @@ fn a_row_with_room_to_spare_needs_no_search_and_has_its_diameter_exactly() {
 }
 
 #[test]
-fn circles_that_slide_get_the_bounds_alone() {
-    for (n, name) in [(3, "3.5x1"), (3, "3500000x1000000"), (3, "0.0035x0.001")] {
+fn circles_that_all_but_slide_get_the_bounds_alone() {
+    let nearly_a_row = [(3, "2.999999999x1"), (3, "2999999.999x1000000"), (3, "0.002999999999x0.001")];
+    for (n, name) in nearly_a_row.into_iter().chain([(8, "1.99999999x1"), (9, "1.000000001x1")]) {
         let problem = Problem::rectangle(n, name);
         let Settled { endgame, theorem, .. } = problem.settled(30, &problem.sample(4));
         assert!(endgame.without_classes.unwrap().contains("slide"), "{name}");

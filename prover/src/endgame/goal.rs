@@ -144,7 +144,9 @@ fn only_class(witness: &ExactPacking) -> Assertion {
 
 fn bound_above(scale: &Scale, witness: &ExactPacking, lower: &Integer) -> Assertion {
     let unit = Integer::from(scale.shape.longer_side() / &scale.user_units);
-    let mut upper = unit.min(lower.clone()) / BOUNDS_SHARE + lower;
+    let [width, height] = scale.shape.extent();
+    // A wider circle has no place, so no tile could be confined.
+    let mut upper = (unit.min(lower.clone()) / BOUNDS_SHARE + lower).min(width.min(height).clone());
     upper.set_bit(0, false);
     let points = witness.points.iter().map(|point| point.each_ref().map(natural));
     Assertion::Bound { witness: points.collect(), upper: natural(&upper) }

@@ -65,6 +65,16 @@ fn a_row_with_room_to_spare_gets_the_bounds_and_the_reason() {
 }
 
 #[test]
+fn circles_that_all_but_slide_get_bounds_within_a_billionth_and_the_reason() {
+    let desk = Desk::new();
+    for problem in ["--n 8 --container 1.99999999x1", "--n 3 --container 1x2.999999999"] {
+        assert!(desk.run(&format!("prove {problem} -o out")).ok().err.contains("can slide"), "{problem}");
+        let theorem = theorem(&desk, "out");
+        assert!(theorem.classes.is_empty() && theorem.distance.digits() >= Some(9), "{problem}");
+    }
+}
+
+#[test]
 fn bad_containers_and_grids_are_named_and_leave_nothing_behind() {
     let desk = Desk::new();
     for (arguments, message) in [
