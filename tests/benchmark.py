@@ -17,7 +17,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / os.environ.get("CARGO_TARGET_DIR", "target") / "release"
-PROBLEMS = ["20", "28", "30", "33", "35", "39", "triangle:27", "triangle:29", "triangle:35", "2x1:30"]
+PROBLEMS = ["28", "triangle:27", "triangle:32", "triangle:35", "2x1:30"]
 SCIP_SIZES = range(6, 13)
 SCIP_SECONDS = 20
 SHARDS = 16
