@@ -68,7 +68,7 @@ fn a_row_with_room_to_spare_gets_the_bounds_and_the_reason() {
 fn circles_that_all_but_slide_get_bounds_within_a_billionth_and_the_reason() {
     let desk = Desk::new();
     for problem in ["--n 8 --container 1.99999999x1", "--n 3 --container 1x2.999999999"] {
-        assert!(desk.run(&format!("prove {problem} -o out")).ok().err.contains("can slide"), "{problem}");
+        assert!(desk.run(&format!("prove {problem} -o out")).ok().err.contains("bounds alone, since"), "{problem}");
         let theorem = theorem(&desk, "out");
         assert!(theorem.classes.is_empty() && theorem.distance.digits() >= Some(9), "{problem}");
     }
@@ -97,7 +97,7 @@ fn bad_containers_and_grids_are_named_and_leave_nothing_behind() {
 
 #[test]
 fn threads_kernels_and_a_stop_change_no_byte() {
-    for problem in ["--n 16 --container triangle", "--n 20 --container 2x1", "--n 19 --container 1x2 --grid 2x16"] {
+    for problem in ["--n 16 --container triangle", "--n 20 --container 2x1", "--n 16 --container 1x4 --grid 2x16"] {
         let desk = Desk::new();
         desk.run(&format!("prove {problem} -o one --threads 1; prove {problem} -o portable --portable")).ok();
         desk.stop(&format!("prove {problem} -o resumed"));
