@@ -144,7 +144,7 @@ fn upgrade_finds_the_polynomial_of_a_distance_or_of_a_radius_in_the_users_units(
         ("7 --container triangle", vec![2, 2, -1]),
         ("6 --container 1200x800", vec![1, -200]),
     ] {
-        desk.run(&format!("prove --n {problem} -o old && certtool upgrade old --polynomial -o new")).ok();
+        desk.run(&format!("rm -f new; prove --n {problem} -o old && certtool upgrade old --polynomial -o new")).ok();
         assert_eq!(theorem(&desk, "new").exact.unwrap().polynomial.unwrap(), expected, "{problem}");
     }
 }
