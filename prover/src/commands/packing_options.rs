@@ -37,9 +37,7 @@ pub struct PackingOptions {
 
 impl PackingOptions {
     pub fn overrides(&self) -> Result<Overrides, Error> {
-        if self.side.is_some() && matches!(self.container, Some(Container::Rectangle { .. })) {
-            return Err(Error::usage("--side is for a square or a triangle, and --container has given both sides"));
-        }
+        require_one_size(self.side.as_ref(), self.container.as_ref())?;
         Ok(Overrides {
             n: self.n,
             radius: self.radius.clone().or(self.diameter.clone().map(|diameter| diameter / 2_u8)),
@@ -60,6 +58,13 @@ impl PackingOptions {
     }
 }
 
+pub fn require_one_size(side: Option<&Rational>, container: Option<&Container>) -> Result<(), Error> {
+    if side.is_some() && matches!(container, Some(Container::Rectangle { .. })) {
+        return Err(Error::usage("--side is for a square or a triangle, and --container has given both sides"));
+    }
+    Ok(())
+}
+
 pub fn dimensions(container: &Container) -> Dimensions<Rational> {
     match container.clone() {
         Container::Square => Dimensions::Square(None),
@@ -73,7 +78,7 @@ pub fn not_negative(text: &str) -> Result<Rational, String> {
     if value.is_negative() { Err("it must not be negative".into()) } else { Ok(value) }
 }
 
-fn positive(text: &str) -> Result<Rational, String> {
+pub fn positive(text: &str) -> Result<Rational, String> {
     let value = parse_number(text).map_err(|cause| cause.to_string())?;
     if value.is_positive() { Ok(value) } else { Err("it must be positive".into()) }
 }

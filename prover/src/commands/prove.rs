@@ -9,8 +9,9 @@ use checker::Container;
 use checker::theorem::Theorem;
 use clap::Parser;
 use packing::Overrides;
+use rug::Rational;
 
-use crate::commands::packing_options::dimensions;
+use crate::commands::packing_options::{dimensions, positive, require_one_size};
 use crate::commands::process;
 use crate::commands::sheet_flags::{self, Circles};
 use crate::console;
@@ -76,6 +77,12 @@ pub struct Arguments {
     /// Start from this packing, and say whether it is optimal
     #[arg(long, value_name = "FILE")]
     packing: Option<PathBuf>,
+    /// The radius of that file's circles, in its units
+    #[arg(long, value_name = "R", value_parser = positive, allow_negative_numbers = true, requires = "packing")]
+    radius: Option<Rational>,
+    /// The side of that file's square or triangle, in its units
+    #[arg(long, value_name = "S", value_parser = positive, allow_negative_numbers = true, requires = "packing")]
+    side: Option<Rational>,
     /// The numbers of this name in that file state nothing about the packing. May be repeated
     #[arg(long, value_name = "NAME", requires = "packing")]
     ignore: Vec<String>,
@@ -206,9 +213,16 @@ impl Arguments {
         let bytes = input::read(path)?;
         let hash = blake3::hash(&bytes).into();
         let Circles { gap, margin, .. } = &self.circles;
-        let container = self.container.as_ref().map(dimensions);
-        let (gap, margin, ignore) = (gap.clone(), margin.clone(), self.ignore.clone());
-        let overrides = Overrides { n: self.n, container, gap, margin, ignore, ..Overrides::default() };
+        require_one_size(self.side.as_ref(), self.container.as_ref())?;
+        let overrides = Overrides {
+            n: self.n,
+            radius: self.radius.clone(),
+            side: self.side.clone(),
+            container: self.container.as_ref().map(dimensions),
+            gap: gap.clone(),
+            margin: margin.clone(),
+            ignore: self.ignore.clone(),
+        };
         let imported = only(path, bytes, &overrides, |error| Error::damaged(path, error))?;
         let own = OwnPacking::new(path, imported, &overrides, self.container.as_ref())?;
         console::note(own.description());

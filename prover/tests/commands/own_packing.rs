@@ -81,3 +81,12 @@ fn the_proof_is_for_the_container_of_the_packing() {
         assert_eq!(checker::check_any(&desk.read("out")[..], &|_| {}).unwrap().container.to_string(), container);
     }
 }
+
+#[test]
+fn the_options_that_a_refusal_names_settle_it() {
+    let desk = Desk::new();
+    desk.write("five", "# foo = 2.1\n2.1 2.1\n7.9 2.1\n2.1 7.9\n7.9 7.9\n5 5\n");
+    desk.run("prove --packing five -o out").fails(3, "--radius");
+    assert!(desk.run("prove --packing five --radius 2.1 --side 10 -o out").ok().out.contains("does not fit"));
+    desk.run("prove --packing five --side 10 --container 3x2 -o out").fails(2, "--side is for a square");
+}
