@@ -7,9 +7,6 @@ use crate::neighbours::{Closest, closest};
 use crate::scaling::Scaling;
 use crate::stated::{Container, Length};
 
-/// More binary places than the smallest `f64` has.
-const F64_PLACES: u32 = 1100;
-
 /// How the user finds a point in the file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Name {
@@ -60,11 +57,5 @@ impl Imported {
     pub fn unit_points(&self, places: u32) -> impl Iterator<Item = Point> {
         let scaling = Scaling::of(self.extent.square(), places);
         self.centres.iter().map(move |centre| scaling.to_unit(centre))
-    }
-
-    /// The same, rounded to nearest.
-    pub fn unit_floats(&self) -> Vec<[f64; 2]> {
-        let nearest = |x| rug::Float::with_val(f64::MANTISSA_DIGITS, x).to_f64();
-        self.unit_points(F64_PLACES).map(|point| point.map(nearest)).collect()
     }
 }

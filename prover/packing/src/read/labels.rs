@@ -18,7 +18,8 @@ const FILLERS: &str = "a an the of is are with has in for to from at and between
     opt optimal optimum common equal unit min max minimum maximum least required exact approx half const \
     constexpr static let var val real double float int f64 f32 param params parameters meta metadata problem instance \
     config settings info packing result results solution name title description note notes comment";
-const CIRCLES: &str = "circle circles disk disks disc discs hole holes point points centers centres";
+pub const CIRCLES: &str = "circle circles disk disks disc discs hole holes point points centers centres coin coins \
+    ball balls item items piece pieces";
 const FRAMES: &str = "container box square bin domain region boundary bounding enclosing outer rectangle rect \
     triangle sheet plate board panel tray pallet frame stock";
 const WALLS: &str = "wall walls edge edges border boundary side sides rim sheet container";
@@ -45,6 +46,10 @@ const RULES: &[(&str, &str, Meaning)] = &[
     ("container enclosing outer boundary domain", "r rad radius diameter", Container(Part::Radius)),
     ("target", "r radius diameter", Unclear(Quantity::Radius)),
     ("circles", "area size", Unclear(Quantity::Radius)),
+    ("- circles", "circumference", Unclear(Quantity::Radius)),
+    ("frame", "area perimeter", Unclear(Quantity::Container)),
+    ("aspect", "ratio", Unclear(Quantity::Container)),
+    ("wall walls border rim", "thickness", Unclear(Quantity::Room)),
     ("*", "r rad radius radii", Radius),
     ("*", "diameter diameters dia diam ø", Diameter),
     ("*", "margin margins padding border inset", Margin),
@@ -52,8 +57,8 @@ const RULES: &[(&str, &str, Meaning)] = &[
     ("gap gaps clearance distance dist", WALLS, Margin),
     ("*", GAPS, Gap),
     ("- circles frame", "distance dist mindist m d dmin", Distance),
-    ("- circles", "n count qty quantity", Count),
-    ("circles", "num number", Count),
+    ("- circles", "n count qty quantity npoints npts ncircles nrows", Count),
+    ("circles", "num number total", Count),
     ("- frame", "denominator denom scale", Denominator),
     ("*", "lx", Container(Part::Along(0))),
     ("*", "ly", Container(Part::Along(1))),
@@ -61,12 +66,12 @@ const RULES: &[(&str, &str, Meaning)] = &[
     ("side size length l", "y", Container(Part::Along(1))),
     ("x", "side size length", Container(Part::Along(0))),
     ("y", "side size length", Container(Part::Along(1))),
-    ("- frame size dimensions inner", "width w wide breadth", Container(Part::Along(0))),
-    ("- frame size dimensions inner", "height h high", Container(Part::Along(1))),
+    ("- frame size dimensions inner total", "width w wide breadth", Container(Part::Along(0))),
+    ("- frame size dimensions inner total", "height h high", Container(Part::Along(1))),
     ("- frame size dimensions inner side edge", "length l long", Container(Part::Length)),
     ("*", "side sides sidelength boxsize halfside halfwidth", Container(Part::Side)),
     ("- frame side edge", "size dimensions dims", Container(Part::Side)),
-    ("frame", "edge", Container(Part::Side)),
+    ("frame", "edge shape dimension dim", Container(Part::Side)),
     ("x", "range bounds limits", Container(Part::Range(0))),
     ("y", "range bounds limits", Container(Part::Range(1))),
     ("frame", "x x0", Container(Part::Range(0))),
@@ -163,15 +168,20 @@ impl Meaning {
         let rule = RULES.iter().find(|rule| is_among(measure, rule.1) && names.iter().any(|it| is_among(it, rule.0)));
         let mentions = |list| words.iter().any(|word| is_among(word, list));
         match rule {
-            _ if measure == "ratio" && subject == "aspect" => Unclear(Quantity::Container),
-            _ if is_among(measure, NO_POINTS) => NoPoint,
+            _ if mentions("radius diameter") && mentions("ratio relative rel abs") && words.len() == 2 => {
+                Unclear(Quantity::Radius)
+            }
+            // TikZ gives a node's diameter so.
+            _ if all.ends_with(&["minimum", "size"].map(String::from)) => Unclear(Quantity::Radius),
+            None if is_among(measure, NO_POINTS) => NoPoint,
+            Some(&(.., meaning @ Container(Part::Along(_)))) if subject == "total" => meaning,
             _ if measure == "gap" && all.last().is_some_and(|word| is_among(word, "best opt optimum")) => NoLength,
             _ if words.iter().any(|word| word != measure && is_among(word, NO_CLAIM)) => NoLength,
             // In lower case these are more likely variables, or a damaged 1.
             _ if subject == "-" && is_among(measure, "l w h") && !label.contains(&measure.to_uppercase()) => Unknown,
             Some(&(.., meaning)) => meaning,
             _ if is_no_length(measure) || is_among(measure, NO_CLAIM) => NoLength,
-            _ if mentions("r r2 radius radii diameter dia") => Unclear(Quantity::Radius),
+            _ if mentions("r r2 r² radius radii diameter dia") => Unclear(Quantity::Radius),
             _ if mentions(GAPS) || mentions("margin") => Unclear(Quantity::Room),
             _ if mentions("width height") && !mentions(CIRCLES) => Unclear(Quantity::Container),
             _ if mentions(NO_LENGTHS) || mentions(NO_POINTS) => NoLength,

@@ -78,10 +78,13 @@ pub fn facts<'a>(key: &str, Cell { line, text }: Cell<'a>, has_decimal_commas: b
         let unit = units.next();
         let continues =
             facts.last().is_some_and(|it| it.form == Form::Formula) && !before.contains(['=', ':', ',', ';']);
+        // As in `2r = 44`.
+        let has_factor = !facts.is_empty() && regex_is_match!(r"^( ?[*·] ?)?[rR] *=", before);
         let form = match run.len() {
             2 if is_bracketed && regex_is_match!(r"^[)\]](\^|²)", after) => Form::Ranges,
             4 if is_bracketed && (is_product || joint(&run[1..]).contains("rectangle")) => Form::Ranges,
-            _ if continues || units.any(|other| Some(other) != unit) || is_in_formula(&label, after) => Form::Formula,
+            _ if continues || has_factor || is_in_formula(&label, after) => Form::Formula,
+            _ if units.any(|other| Some(other) != unit) => Form::Formula,
             _ if is_product => Form::Product,
             _ if after.starts_with(']') && regex_is_match!(r"[A-Za-z_]\[$|[;,] ?$", before) => Form::Subscript,
             _ if regex_is_match!(r#"[=:,;\t|][ "'(\[]*$"#, &label) => Form::Assigned,
@@ -129,7 +132,9 @@ fn figures(text: &str, has_decimal_commas: bool) -> Vec<Figure> {
 
 /// The unit that follows a number, and where it ends. `in` and `m` must end a phrase, and `"` no string.
 fn unit_after(before: &str, after: &str) -> Option<(Unit, usize)> {
-    let (whole, word) = regex_captures!(r#"^[ \t,;|(\[\])]*("|″|px|[A-WYZa-wyzµμ]+)"#, after)?;
+    // As in `[2.2, "cm"]`.
+    let quoted = regex_captures!(r#"^, *["']([a-zµμ]+)["'][\])]"#, after);
+    let (whole, word) = quoted.or_else(|| regex_captures!(r#"^[ \t,;|(\[\])]*("|″|px|[A-WYZa-wyzµμ]+)"#, after))?;
     let ends_phrase = regex_is_match!(r#"^ *($|[,;.)\]"×x]|by )"#, &after[whole.len()..]);
     let closes_string = word == "\"" && (whole != word || before.contains('"') || after[1..].starts_with([',', ';']));
     Some((Unit::named(word).filter(|_| !closes_string && (ends_phrase || !is_among(word, "in m")))?, whole.len()))
@@ -152,6 +157,7 @@ fn is_times(joint: &str) -> bool {
 fn is_in_formula(label: &str, after: &str) -> bool {
     let operates = regex_is_match!(r"^[ )\]]*([-+*/^]|\*\*) *($|\(|[a-z.]+\(|[A-Za-z]([^a-z]|$))", after);
     let is_operand = regex_is_match!(r"[=:].*([A-Za-z]\(|[A-Za-z)] ?[-+*/^√][ (]*)$|^[ )]*[+*/^][ (]*$", label);
-    let is_open = regex_is_match!("^-[0-9]", after) || regex_is_match!("[<≤]=? *$", label);
+    let is_open =
+        regex_is_match!("^-[0-9]|^ ?[¼-¾⅐-⅞]", after) || regex_is_match!(r"[<≤]=? *$|[a-zR](\^|\*\*)$", label);
     is_operand || is_open || operates && label.contains(['=', ':'])
 }

@@ -37,7 +37,7 @@ impl Unit {
     /// That of a label such as `x (mm)` or `radius_in`, after the rest of it. `in` and `m` must be marked as units.
     pub fn ending(label: &str) -> Option<(&str, Self)> {
         let (_, rest, word) = regex_captures!("^(.*?)([A-Z]?[a-zµμ]+|[A-Z]+)[^A-Za-z0-9]*$", label)?;
-        let is_marked = rest.ends_with(['(', '[', '_', '/']) || rest.ends_with(" in ");
+        let is_marked = rest.ends_with(['(', '[', '_', '/']) || rest.ends_with(" in ") || word == "In";
         Some((rest, Self::named(word).filter(|_| !rest.is_empty() && (is_marked || !is_among(word, "in m")))?))
     }
 

@@ -3,6 +3,8 @@
 use packing::{Circles, Overrides, read};
 use rug::Rational;
 
+use crate::unit_floats;
+
 const READ: &str = include_str!("../fixtures/forms/read.txt");
 const STATED: &str = include_str!("../fixtures/forms/stated.txt");
 const REFUSED: &str = include_str!("../fixtures/forms/refused.txt");
@@ -32,7 +34,7 @@ fn saved(text: &str) -> Vec<Vec<u8>> {
 fn every_form_gives_the_five_points_and_nothing_else() {
     for Form { heading, bytes } in forms(READ) {
         let imported = read(&bytes, None).unwrap_or_else(|error| panic!("{heading}: {error}"));
-        let mut points = imported.unit_floats();
+        let mut points = unit_floats(&imported);
         points.sort_by(|p, q| p.partial_cmp(q).unwrap());
         assert_eq!(points, [[0.0, 0.0], [0.0, 1.0], [0.5, 0.5], [1.0, 0.0], [1.0, 1.0]], "{heading}");
         assert!(imported.radius.is_none() && imported.container.is_none(), "{heading}");

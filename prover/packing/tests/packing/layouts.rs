@@ -6,6 +6,8 @@ use packing::geometry::Enclosure;
 use packing::{Cause, ImportError, Imported, read};
 use rug::Rational;
 
+use crate::unit_floats;
+
 const POINTS: [[f64; 2]; 6] = [[0.0, 0.0], [1.0, 0.0], [0.5, 0.35], [0.0, 0.65], [1.0, 0.65], [0.5, 1.0]];
 const TEXT_FIXTURES: [&str; 6] =
     ["plain.txt", "header.csv", "packomania_old.txt", "packomania.txt", "sections.pac", "count_and_side.txt"];
@@ -24,7 +26,7 @@ fn accepted(bytes: impl AsRef<[u8]>) -> Imported {
 
 fn assert_six_points(bytes: impl AsRef<[u8]>) {
     let imported = accepted(bytes);
-    assert_eq!(imported.unit_floats(), POINTS);
+    assert_eq!(unit_floats(&imported), POINTS);
     let Enclosure { lo: lower, hi: upper } = imported.distance;
     assert!(Rational::from(&upper - &lower) < Rational::from(1) >> 4096_u32);
     // The third and fourth points are closest: 0.5² + 0.3² = 0.34.
@@ -96,7 +98,7 @@ fn spellings_of_one_triangle_agree() {
         r#"[{"x": 0, "y": 0, "r": 2}, {"x": 4, "y": 1, "r": 2}, {"x": 1, "y": 4, "r": 2}]"#,
         r#"{"title": "\"1\"", "best": {"1": 500, "circles": [[0, 0, 2], [4, 1, 2], [1, 4, 2]]}}"#,
     ] {
-        assert_eq!(accepted(text).unit_floats(), TRIANGLE, "{text}");
+        assert_eq!(unit_floats(&accepted(text)), TRIANGLE, "{text}");
     }
 }
 
@@ -198,7 +200,7 @@ fn ambiguous_files_are_refused_until_settled() {
         ("1 0.5 2\n2 0.7 2\n3 0.1 2", 1, Cause::AmbiguousColumns { columns: 3 }),
     ]);
     for n in [3, 4] {
-        assert_eq!(read(count_or_point.as_bytes(), Some(n)).unwrap().unit_floats().len(), n);
+        assert_eq!(read(count_or_point.as_bytes(), Some(n)).unwrap().centres.len(), n);
     }
 }
 

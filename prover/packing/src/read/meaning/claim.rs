@@ -11,7 +11,7 @@ use crate::read::units::Unit;
 use crate::stated::Length;
 
 /// Radii that differ by less than one part in this many are one radius, rounded differently.
-pub const TOLERANCE: u32 = 1_000_000;
+const TOLERANCE: u32 = 1_000_000;
 
 pub struct Claim {
     pub meaning: Meaning,

@@ -46,6 +46,8 @@ pub fn read(Records { table, remarks, numbers, notes, .. }: &mut Records, n: Opt
     let has_intervals = xs.iter().chain(&ys).any(|cell| cell.text.starts_with('['));
     notes.extend(has_intervals.then(|| "The coordinates are intervals; took their midpoints.".into()));
 
+    remarks.extend(settings(table));
+
     for (k, (&heading, &role)) in headings.iter().zip(&roles).enumerate() {
         if role == "x" || role == "y" {
             let unit = Unit::ending(heading).map(|(_, unit)| Cell { line, text: unit.symbol });
@@ -71,6 +73,25 @@ pub fn read(Records { table, remarks, numbers, notes, .. }: &mut Records, n: Opt
         }
     }
     Ok(Columns { axes: [x, y], description: roles.join(" ") })
+}
+
+/// The lengths in a spare column of values, each with the name that stands beside it.
+fn settings<'a>(table: &Table<'a>) -> Vec<Remark<'a>> {
+    let is_length =
+        |name: &&Cell| name.text.len() > 2 && !name.is_figure() && Meaning::of(name.text).quantity().is_some();
+    let mut settings = Vec::new();
+    for k in table.headings.iter().positions(|heading| heading.is_empty() || is_among(heading, "value")) {
+        if resembles_index(&table.column(k)) {
+            continue;
+        }
+        for row in table.rows().filter(|row| row[k].is_numeric()) {
+            let Some(name) = row.iter().take(k + 2).skip(k.saturating_sub(1)).find(is_length) else { continue };
+            let unit = row.iter().find_map(|cell| Unit::named(cell.text));
+            let label = unit.map_or(name.text.into(), |unit| format!("{} ({})", name.text, unit.symbol));
+            settings.push(Remark::Numbers(label, vec![row[k]]));
+        }
+    }
+    settings
 }
 
 fn role(heading: &str) -> &'static str {

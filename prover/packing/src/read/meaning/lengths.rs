@@ -2,7 +2,7 @@
 
 use rug::Rational;
 
-use super::claim::{Claim, TOLERANCE, in_order};
+use super::claim::{Claim, in_order};
 use super::container::Frame;
 use super::doubt::{self, is_given};
 use super::remarks::Statements;
@@ -12,6 +12,9 @@ use crate::read::imported::Imported;
 use crate::read::labels::{Meaning, Part};
 use crate::read::records::BESIDE_COUNT;
 use crate::stated::{Length, Overrides};
+
+/// Arithmetic in doubles leaves errors of up to about one part in this many of a packing's extent.
+const NOISE: u64 = 1_000_000_000_000_000;
 
 /// Gives the packing what the file states, and refuses what is not understood and could matter.
 ///
@@ -33,8 +36,8 @@ pub fn state(said: &mut Statements, packing: &mut Imported, overrides: &Override
         } else if claim.label.to_lowercase().contains("half") {
             claim.values.iter_mut().for_each(|length| length.value *= 2);
         }
-        // No one keeps so little room, but programs report what is left over.
-        let is_slack = |length: &Length| length.value < times_distance(1, TOLERANCE);
+        // Programs report what is left over between circles that touch.
+        let is_slack = |length: &Length| length.value.clone() * NOISE <= packing.extent.side();
         match claim.meaning {
             Meaning::Radius => radii.append(&mut claim.values),
             Meaning::Diameter => radii.extend(claim.values.into_iter().map(|it| Length { value: it.value / 2, ..it })),
@@ -48,8 +51,9 @@ pub fn state(said: &mut Statements, packing: &mut Imported, overrides: &Override
             Meaning::Margin => margins.append(&mut claim.values),
             Meaning::Distance => {
                 packing.stated_distances.push(claim.values[0].clone());
-                // `Fit` takes one that is a quarter too large for something else.
-                let is_far = claim.values[0].value.clone() * 4 / 5 >= distance.clone().max(packing.distance.hi.clone());
+                // `Fit` takes one that is a quarter too large for something else. A very short one may be a gap.
+                let is_near = |own: &Rational| (own.clone() / 4..own.clone() * 5 / 4).contains(&claim.values[0].value);
+                let is_far = !is_near(&distance) && !is_near(&packing.distance.hi);
                 doubtful.extend(is_far.then_some(Claim { meaning: Meaning::Unknown, ..claim }));
             }
             _ => doubtful.push(claim),

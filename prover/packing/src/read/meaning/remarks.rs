@@ -1,6 +1,7 @@
 //! Gives each number of the remarks its meaning, and checks those that count the points or could be one.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
+use std::ops::RangeInclusive;
 
 use itertools::Itertools;
 use lazy_regex::{Lazy, Regex, lazy_regex, regex_is_match};
@@ -26,8 +27,9 @@ use crate::stated::Overrides;
 const MOST_NUMBERS: usize = 8;
 /// How displays say that they leave out rows.
 static LEFT_OUT: Lazy<Regex> = lazy_regex!(
-    r"(?x) [0-9]\ more (\ rows? | \ points | \ items? | \ lines | [\ .)]*$) | rows\ omitted | omitted\ [0-9]
-      | showing\ (top|first) | ^[^a-z]* ([Oo]utput\ )? (truncated | etc | and\ so\ on) [^a-z]*$"
+    r"(?x) [0-9]\ more (\ rows? | \ points | \ items? | \ lines | [\ .)]*$) | omitted\ [0-9] | [0-9]\ shown
+      | rows\ (omitted | hidden | not\ shown) | showing\ (top|first) | [Oo]utput\ (is\ |was\ )? truncated
+      | Length:\ [0-9]+,\ dtype | ^[^a-z]* (truncated | snip | More | etc | and\ so\ on) [^a-z]*$"
 );
 
 #[derive(Default)]
@@ -52,11 +54,16 @@ struct Reader<'a> {
     overrides: &'a Overrides,
     scale: Scale,
     found: usize,
+    /// From the first point to the last.
+    lines: RangeInclusive<usize>,
+    /// The radii or diameters on these lines, by name. A drawing has one for each circle.
+    radii: BTreeMap<String, Vec<Cell<'a>>>,
 }
 
 pub fn read(records: &Records, packing: &Imported, overrides: &Overrides) -> Result<Statements> {
     let (scale, found) = (Scale::of(packing), packing.centres.len());
-    let mut reader = Reader { said: Statements::default(), records, packing, overrides, scale, found };
+    let (lines, radii) = (packing.names[0].line..=packing.names[found - 1].line, BTreeMap::new());
+    let mut reader = Reader { said: Statements::default(), records, packing, overrides, scale, found, lines, radii };
     for remark in &records.remarks {
         match remark {
             Remark::Numbers(label, values) => reader.read_numbers(label, values)?,
@@ -67,11 +74,14 @@ pub fn read(records: &Records, packing: &Imported, overrides: &Overrides) -> Res
             }
         }
     }
+    for radii in reader.radii.values().filter(|radii| radii.len() >= found) {
+        common_radius(radii)?;
+    }
     let wrong = reader.said.count.filter(|&(stated, _)| stated != found && overrides.n.is_none());
     wrong.map_or(Ok(reader.said), |(stated, line)| Err(Cause::WrongCount { stated, found }.at(line)))
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
     fn doubt_point(&self, Cell { line, text }: Cell, is_point: impl FnOnce() -> bool) -> Result<()> {
         let cause = || Cause::PointInText { text: text.split_whitespace().join(" "), found: self.found };
         if self.overrides.n.is_none() && is_point() { Err(cause().at(line)) } else { Ok(()) }
@@ -92,7 +102,7 @@ impl Reader<'_> {
     }
 
     /// Returns the pairs of numbers that it does not explain.
-    fn read_text(&mut self, label: &str, text: Cell) -> Result<Vec<Point>> {
+    fn read_text(&mut self, label: &str, text: Cell<'a>) -> Result<Vec<Point>> {
         check_line(text)?;
         if self.overrides.n.is_none() && label.is_empty() && (text.is_ellipsis() || LEFT_OUT.is_match(text.text)) {
             return Err(Cause::CutShort.at(text.line));
@@ -100,8 +110,13 @@ impl Reader<'_> {
         self.read_words(label, text)?;
         let mut unexplained = Vec::new();
         for fact in prose::facts(label, text, self.records.has_decimal_commas) {
-            let could_be_point = matches!(self.take(&fact)?, NoLength | Unknown | Unclear(_));
-            unexplained.extend(pairs(&fact.values).filter(|_| could_be_point));
+            match self.take(&fact)? {
+                NoLength | Unknown | Unclear(_) => unexplained.extend(pairs(&fact.values)),
+                Radius | Diameter if label.is_empty() && self.lines.contains(&text.line) => {
+                    self.radii.entry(fact.name).or_default().push(fact.values[0]);
+                }
+                _ => {}
+            }
         }
         Ok(unexplained)
     }
@@ -120,9 +135,12 @@ impl Reader<'_> {
         let is_row = words.len() > 1 && words.iter().all(|word| Unit::named(word).is_some());
         let is_named = |k: usize| k > 0 && is_among(&words[k - 1], "unit units in") && !text.is_empty();
         let is_word = |k: usize| is_among(&words[k], "in m") && k + 1 < words.len();
-        for k in (0..words.len()).filter(|&k| is_row || is_named(k) && !is_word(k)) {
+        // As in `units: {radius: cm}`.
+        let is_keyed = |k: usize| k > 1 && is_among(&words[k - 2], "unit units") && words[k] == text;
+        for k in (0..words.len()).filter(|&k| is_row || is_keyed(k) || is_named(k) && !is_word(k)) {
             let Some(unit) = Unit::named(&words[k]) else { continue };
-            if let Some(quantity) = words.get(k.wrapping_sub(2)).and_then(|word| Meaning::of(word).quantity()) {
+            let owner = words.get(k.wrapping_sub(if is_keyed(k) { 1 } else { 2 }));
+            if let Some(quantity) = owner.and_then(|word| Meaning::of(word).quantity()) {
                 self.said.own_units[quantity as usize] = Some(unit);
             } else if let Some(other) = self.said.unit.replace(unit).filter(|&other| other != unit) {
                 return Err(Cause::TwoUnits(other.symbol, unit.symbol).at(line));

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use lazy_regex::{regex_find, regex_is_match};
 
 use crate::limits::Limit;
-use crate::read::error::Result;
+use crate::read::error::{Cause, Result};
 use crate::read::number::{Cell, is_number, parse_number};
 use crate::read::text::check_line;
 
@@ -143,6 +143,10 @@ pub fn split<'a>(
     let count = texts.clone().count();
     Limit::TableLines.check(count)?;
     texts.clone().try_for_each(check_line)?;
+    // MATLAB leaves out rows so. Among spaces, such a line would have no cell and vanish.
+    if let Some(colons) = texts.clone().find(|line| regex_is_match!("^[ \t]*:([ \t]+:)+[ \t]*$", line.text)) {
+        return Err(Cause::CutShort.at(colons.line));
+    }
     let may_be_row = |line: &Cell| comment(line.text).is_none_or(|rest| rest.starts_with(char::is_numeric));
     let content = texts.clone().filter(may_be_row).collect_vec();
     let has_intervals = has_intervals(content.iter().map(|line| line.text));

@@ -154,9 +154,10 @@ fn loose_points<'t, 'a>(root: &'t Item<'a>) -> Option<List<'t, 'a>> {
     // A TikZ picture has other places than centres, as in `(0,0) rectangle (1,1)`.
     let is_drawing = root.cell.text.contains('\\');
     let is = |k: usize, names| items.get(k).is_some_and(|item| is_among(item.name(), names));
-    let has_circles = is_drawing && (0..items.len()).any(|k| is(k, "circle"));
+    let has_circles = is_drawing && (0..items.len()).any(|k| is(k, r"circle \pscircle"));
+    let is_circle = |k: usize| is(k + 1, "circle") || is(k.wrapping_sub(1), r"\pscircle");
     let is_joined = |k: usize| is(k + 1, "rectangle grid --") || is(k.wrapping_sub(1), "rectangle grid --");
-    let is_corner = |k: usize| is_joined(k) || has_circles && !is(k + 1, "circle") || names_frame(items[k].name());
+    let is_corner = |k: usize| is_joined(k) || has_circles && !is_circle(k) || names_frame(items[k].name());
     let parts = (0..items.len()).filter(|&k| is_entry(&items[k]) && !is_corner(k)).map(|k| &items[k]).collect_vec();
     let is_plain = |it: &&Item| it.key.is_none() && it.name().is_empty() && !it.cell.text.contains(['\n', '=', ':']);
     let has_own_lines = parts.iter().all(is_plain) && parts.iter().map(|point| point.cell.line).all_unique();

@@ -71,6 +71,8 @@ pub fn is_remark(line: &Line, row_shape: &Shape, separator: Separator) -> bool {
         0 => !words.is_empty() || line.words().split(' ').any(|word| word.starts_with(char::is_alphabetic)),
         1 if words.iter().any(|word| is_statement(word) || is_among(word, "table")) => true,
         _ if opens_with(line, SUMMARIES) || opens_with(line, "container bounds bbox domain") => true,
+        // A row may have a setting in spare cells to its left.
+        _ if lacks == 0 && is_as_wide && cells.iter().any(|cell| cell.text.is_empty()) => false,
         _ if shape != *row_shape && !shape[0] && is_statement(name) => true,
         // Only among spaces does a title have as many cells as a row by chance.
         numbers if lacks <= 1 && is_as_wide => separator.is(SPACES) && words.len() > numbers && lacks == 1,
