@@ -3,21 +3,21 @@
 use crate::error::Damage;
 use crate::exact::Exact;
 use crate::general::types as general;
-use crate::types::{Class, Frame, Header, Natural, Phi, Step};
+use crate::types::{Class, Frame, Header, Natural, Step};
 
 /// Bytes in the payload of one frame.
 pub const FRAME_BYTES: usize = 1 << 23;
 /// Columns, and rows, of the grid in formats 1 and 2.
 pub const GRID_SIDE: u8 = 8;
-/// Tiles in format 3. Its patterns have room for 128.
-pub const TILES: usize = 64;
+/// Tiles, and so points, in format 3.
+pub const TILES: usize = 128;
 /// Tiles on one side of the cover.
-pub const SIDE_TILES: usize = 32;
+pub const SIDE_TILES: usize = 64;
 /// Bytes in the numerator, or the denominator, of a length of a rectangle or a sheet.
 pub const LENGTH_BYTES: usize = 32;
 /// Circles on a sheet.
 pub const CENTRES: usize = 100_000;
-/// Points: one for each tile of the largest grid.
+/// Points in formats 1 and 2: one for each tile of their largest grid.
 pub const POINTS: u8 = 64;
 /// Classes in the header.
 pub const CLASSES: usize = 4096;
@@ -29,16 +29,18 @@ pub const NUMBER_BYTES: usize = 520;
 pub const ROUNDS: u16 = 4096;
 /// Cases of one lemma that are open at once.
 pub const DEPTH: usize = 512;
-/// Pairs in one stress step: all pairs of 64 points.
+/// Pairs in one stress step: all pairs of 64 points, and many times the contacts of 128.
 pub const PAIRS: usize = 2016;
-/// Placements of one lemma: 8 symmetries at 64 positions.
+/// Placements of one lemma in formats 1 and 2: 8 symmetries at 64 positions.
 pub const PLACEMENTS: usize = 512;
+/// Those in format 3, where it is 8 symmetries at 128 positions. No triangle has more.
+pub const GENERAL_PLACEMENTS: usize = 1024;
 /// Unknowns of the exact rule.
 pub const UNKNOWNS: usize = 32;
 /// Classes under the exact rule.
 pub const FRAMEWORKS: usize = 32;
-/// Weights, and so contacts, of one class: more than 64 circles can have.
-pub const CONTACTS: usize = 256;
+/// Weights, and so contacts, of one class: more than 128 circles can have.
+pub const CONTACTS: usize = 512;
 /// Coefficients of one polynomial.
 pub const COEFFICIENTS: usize = 1024;
 /// Bytes in one such coefficient.
@@ -57,7 +59,10 @@ pub(crate) fn at_most(what: &'static str, found: impl Into<usize>, limit: impl I
 pub(crate) fn enforce(frame: &Frame) -> Result<(), Damage> {
     match frame {
         Frame::Header(header) => enforce_header(header),
-        Frame::Batch(batch) => batch.lemmas.iter().try_for_each(|lemma| enforce_lemma(&lemma.steps, &lemma.placements)),
+        Frame::Batch(batch) => batch.lemmas.iter().try_for_each(|lemma| {
+            at_most("placements", lemma.placements.len(), PLACEMENTS)?;
+            enforce_steps(&lemma.steps)
+        }),
         Frame::End => Ok(()),
     }
 }
@@ -65,9 +70,10 @@ pub(crate) fn enforce(frame: &Frame) -> Result<(), Damage> {
 pub(crate) fn enforce_general(frame: &general::Frame) -> Result<(), Damage> {
     match frame {
         general::Frame::Header(header) => enforce_general_header(header),
-        general::Frame::Batch(batch) => {
-            batch.lemmas.iter().try_for_each(|lemma| enforce_lemma(&lemma.steps, &lemma.placements))
-        }
+        general::Frame::Batch(batch) => batch.lemmas.iter().try_for_each(|lemma| {
+            at_most("placements", lemma.placements.len(), GENERAL_PLACEMENTS)?;
+            enforce_steps(&lemma.steps)
+        }),
         general::Frame::End => Ok(()),
     }
 }
@@ -88,7 +94,7 @@ fn enforce_header(header: &Header) -> Result<(), Damage> {
 fn enforce_general_header(header: &general::Header) -> Result<(), Damage> {
     let general::Mesh { grid, seam, .. } = header.mesh;
     let tiles = usize::from(grid.cols) * usize::from(grid.rows);
-    at_most("points", header.n, POINTS)?;
+    at_most("points", header.n, TILES)?;
     at_most("tiles", tiles, TILES)?;
     at_most("tiles on the left side", seam, SIDE_TILES)?;
     at_most("tiles on the right side", tiles.saturating_sub(seam.into()), SIDE_TILES)?;
@@ -125,8 +131,7 @@ fn enforce_classes(classes: &[Class]) -> Result<(), Damage> {
     coordinates.flat_map(|c| [&c.lo, &c.witness, &c.hi]).try_for_each(enforce_number)
 }
 
-fn enforce_lemma(steps: &[Step], placements: &[Phi]) -> Result<(), Damage> {
-    at_most("placements", placements.len(), PLACEMENTS)?;
+fn enforce_steps(steps: &[Step]) -> Result<(), Damage> {
     let mut open = 1_usize;
     for step in steps {
         match step {
@@ -153,7 +158,7 @@ pub(crate) fn enforce_exact(exact: &Exact) -> Result<(), Damage> {
     at_most("frameworks", exact.frameworks.len(), FRAMEWORKS)?;
     exact.centre.iter().map(|value| &value.magnitude).chain([&exact.radius]).try_for_each(enforce_number)?;
     for framework in &exact.frameworks {
-        at_most("points", framework.points.len(), POINTS)?;
+        at_most("points", framework.points.len(), TILES)?;
         at_most("weights", framework.weights.len(), CONTACTS)?;
     }
     let Some(algebra) = &exact.algebra else { return Ok(()) };

@@ -154,7 +154,8 @@ impl Tiling {
 
     /// Whether the set has at least one tile, and only tiles that exist.
     pub fn is_pattern(&self, TileSet(bits): TileSet) -> bool {
-        bits != 0 && bits >> self.tiles.len() == 0
+        let highest = bits.checked_ilog2().map(|number| usize::try_from(number).expect("it is below 128"));
+        highest.is_some_and(|number| number < self.tiles.len())
     }
 
     /// The tiles of a pattern, in the order that numbers its points.

@@ -52,10 +52,11 @@ pub fn as_argument(path: &Path) -> String {
 }
 
 /// In the largest unit that it holds three times. `HumanDuration` would add a third to 90 seconds.
-fn rounded(time: Duration) -> String {
+pub fn rounded(time: Duration) -> String {
     let seconds = time.as_secs_f64();
-    let fitting =
-        [("day", 86400.0), ("hour", 3600.0), ("minute", 60.0)].into_iter().find(|(_, length)| seconds >= 3.0 * length);
+    let fitting = [("year", 365.25 * 86400.0), ("day", 86400.0), ("hour", 3600.0), ("minute", 60.0)]
+        .into_iter()
+        .find(|(_, length)| seconds >= 3.0 * length);
     let (unit, length) = fitting.unwrap_or(("second", 1.0));
     counted((seconds / length).round() as usize, unit)
 }

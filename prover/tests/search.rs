@@ -8,11 +8,10 @@ use checker::plane::Point;
 use prover::console::Meter;
 use prover::kernel::Kernel;
 use prover::problem::board::Board;
-use prover::problem::cover::Tiles;
 use prover::problem::mesh::Ground;
 use prover::problem::settings::Settings;
 use prover::problem::shape::Shape;
-use prover::problem::tiles::{Tile, each};
+use prover::problem::tiles::{Tile, Tiles, each};
 use prover::run;
 use prover::search::Search;
 use prover::search::state::{Stage, State};
@@ -216,6 +215,23 @@ fn resuming_after_every_epoch_changes_no_byte_with_a_seam_inside_a_column() {
 }
 
 #[test]
+fn resuming_after_every_epoch_changes_no_byte_where_the_right_halves_are_too_many_to_list() {
+    let best = best_in("triangle", 15);
+    let (settings, kernel) = (settings_in("triangle", &best, [9, 9]), Kernel::detect());
+    let start = || Search::start(&settings, kernel, State::blank(best.clone()));
+    let (mut interrupted, mut whole, mut detours) = (start(), start(), 0);
+    while interrupted.state().stage != Stage::Done && detours < 3 {
+        interrupted.advance();
+        whole.advance();
+        detours += usize::from(interrupted.state().tasks.iter().any(|task| !task.detour.is_empty()));
+        interrupted = Search::resume(&settings, kernel, interrupted.into_state());
+    }
+    let [interrupted, whole] =
+        [interrupted, whole].map(|search| State { tally: Default::default(), ..search.into_state() });
+    assert!(detours > 0 && interrupted == whole, "{detours}");
+}
+
+#[test]
 fn a_poor_witness_is_replaced_in_every_container() {
     // In the rectangle the mesh, made for the poor one, then overhangs the places that centres can have.
     for (container, grid, radius) in [("triangle", [4, 4], "0.107598"), ("2x1", [6, 3], "0.254333")] {
@@ -233,7 +249,14 @@ fn a_poor_witness_is_replaced_in_every_container() {
 fn images_are_all_those_that_the_checker_decodes() {
     let rng = &mut ChaCha8Rng::seed_from_u64(1);
     let squares = [("square", [8, 8]), ("square", [5, 5]), ("square", [6, 7]), ("5x5", [6, 6])];
-    let others = [("triangle", [8, 8]), ("triangle", [5, 5]), ("2x1", [9, 7]), ("1x8", [2, 16])];
+    let others = [
+        ("triangle", [8, 8]),
+        ("triangle", [11, 11]),
+        ("2x1", [16, 8]),
+        ("triangle", [5, 5]),
+        ("2x1", [9, 7]),
+        ("1x8", [2, 16]),
+    ];
     for (container, grid) in squares.into_iter().chain(others) {
         let maps = settings_in(container, &best_in(container, 7), grid).maps();
         let board = &maps.board;
@@ -241,11 +264,11 @@ fn images_are_all_those_that_the_checker_decodes() {
             let count = rng.random_range(1..6);
             let tiles: Tiles = each(board.all).sample(rng, count).into_iter().collect();
             let decoded = |scope| {
-                let image = |phi| Some((phi, Map::new(&board.tiling, board.pattern(tiles), scope, phi).ok()?.image));
-                (0..1000).map(cert_format::Phi).filter_map(image).collect::<Vec<_>>()
+                let image = |phi| Some((phi, Map::new(&board.tiling, tiles.into(), scope, phi).ok()?.image));
+                (0..4000).map(cert_format::Phi).filter_map(image).collect::<Vec<_>>()
             };
-            let mut images: Vec<_> = maps.images(tiles).map(|image| (image.phi, board.pattern(image.tiles))).collect();
-            let mut orbit: Vec<_> = maps.orbit(tiles).map(|image| (image.phi, board.pattern(image.tiles))).collect();
+            let mut images: Vec<_> = maps.images(tiles).map(|image| (image.phi, image.tiles.into())).collect();
+            let mut orbit: Vec<_> = maps.orbit(tiles).map(|image| (image.phi, image.tiles.into())).collect();
             images.sort();
             orbit.sort();
             assert_eq!((images, orbit), (decoded(Scope::Anywhere), decoded(Scope::Confined)), "{container} {grid:?}");

@@ -97,10 +97,11 @@ fn decimal(text: &str) -> (Rational, Rational) {
 }
 
 /// `scale` takes a known value to a distance of the manifest.
-fn agrees(folder: &str, known: &[&str], scale: u8) {
+fn agrees<'a>(folder: &str, known: impl Iterator<Item = (u8, &'a str)>, scale: u8) {
+    let known = Vec::from_iter(known);
     let manifest = String::from_utf8(read(&format!("{folder}/manifest.tsv"))).unwrap();
     assert_eq!(manifest.lines().count(), 1 + known.len());
-    for ((line, known), expected_n) in manifest.lines().skip(1).zip(known).zip(2..) {
+    for (line, (expected_n, known)) in manifest.lines().skip(1).zip(known) {
         let cells: Vec<_> = line.split('\t').collect();
         let [n, file, blake3, _size, _lower, upper, digits, ..] = cells[..] else { panic!("{line}") };
         let path = format!("{folder}/{file}");
@@ -116,12 +117,12 @@ fn agrees(folder: &str, known: &[&str], scale: u8) {
 
 #[test]
 fn every_triangle_has_the_best_known_distance_and_a_polynomial() {
-    agrees("triangle", &TRIANGLE, 1);
+    agrees("triangle", (2..).zip(TRIANGLE).chain([(44, "0.125"), (45, "0.125")]), 1);
 }
 
 #[test]
 fn every_rectangle_has_the_best_known_radius_and_a_polynomial() {
-    agrees("2x1", &HALF_OF_2X1, 4);
+    agrees("2x1", (2..).zip(HALF_OF_2X1), 4);
 }
 
 /// The points of the lattice with `rows` rows, up to the triangle's symmetries: the partitions into three parts.
@@ -132,7 +133,7 @@ fn orbits(rows: usize) -> usize {
 
 #[test]
 fn one_point_fewer_than_a_lattice_gains_nothing_as_erdos_and_oler_conjectured() {
-    for rows in 3..=8 {
+    for rows in 3..=9 {
         let full = rows * (rows + 1) / 2;
         for (n, packings) in [(full - 1, orbits(rows)), (full, 1)] {
             let theorem = exact(&format!("triangle/t{n}.cert"));

@@ -7,8 +7,8 @@ use checker::cover::{Cover, LEFT_HALVES};
 use checker::placement::{self, within_sides};
 use checker::statement::Statement;
 
-fn archived(n: u8) -> (Header, Vec<Batch>) {
-    let bytes = std::fs::read(format!("{}/../certificates/n{n}.cert", env!("CARGO_MANIFEST_DIR"))).unwrap();
+fn read(path: &str) -> (Header, Vec<Batch>) {
+    let bytes = std::fs::read(format!("{}/../{path}.cert", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let (mut reader, header) = Reader::open(bytes.as_slice()).unwrap();
     (header, std::iter::from_fn(|| reader.next_batch().unwrap()).collect())
 }
@@ -22,26 +22,26 @@ fn open_pattern(cover: &Cover) -> Option<TileSet> {
     cover.passes(LEFT_HALVES).find_map(|left| pieces.iter().find_map(|&piece| cover.open_pattern(&left, piece)))
 }
 
-/// An even grid with a tie between the halves, and a grid with a middle column.
+/// An even grid with a tie between the halves, a grid with a middle column, and one whose halves need merges.
 #[test]
 fn a_single_placement_that_is_taken_out_is_missed() {
-    for n in [24, 30] {
-        let (header, batches) = archived(n);
+    for path in ["certificates/n24", "certificates/n30", "checker/tests/fixtures/v3-sheet-78-tiles"] {
+        let (header, batches) = read(path);
         let claim = Claim::verify(&header).unwrap();
         let lemmas: Vec<Lemma> = batches.into_iter().flat_map(|batch| batch.lemmas).collect();
         let counted = within_sides(&claim.tiling, &lemmas.iter().map(Statement::of).collect::<Vec<_>>());
         let listed: Vec<_> =
             lemmas.iter().flat_map(|own| placement::listed(&claim.tiling, LemmaId(0), own).unwrap()).collect();
         let mut missed = 0;
-        // The first is of a lemma that lands, and the last ones are too large to be redundant often.
-        for index in [0].into_iter().chain((0..listed.len()).rev().step_by(97).take(7)) {
+        // The last ones are too large to be redundant often.
+        for index in [0].into_iter().chain((0..listed.len()).rev().step_by(97.min(listed.len() / 7)).take(7)) {
             let placed: Vec<_> = listed[..index].iter().chain(&listed[index + 1..]).chain(&counted).copied().collect();
-            if let Some(open) = open_pattern(&Cover::new(&claim.tiling, n, placed.clone())) {
+            if let Some(open) = open_pattern(&Cover::new(&claim.tiling, claim.n, placed.clone())) {
                 assert!(contains(open, listed[index]) && !placed.iter().any(|&placement| contains(open, placement)));
                 missed += 1;
             }
         }
-        assert!(missed >= 4, "n = {n}: {missed}");
+        assert!(missed >= 4, "{path}: {missed}");
     }
 }
 
@@ -58,8 +58,8 @@ fn a_certificate_with_no_lemmas_of_the_search_is_rejected_within_a_gigabyte() {
             "{output:?}"
         );
     }
-    for n in [32, 35, 39] {
-        let (header, mut batches) = archived(n);
+    for name in ["n32", "n35", "n39", "triangle/t44"] {
+        let (header, mut batches) = read(&format!("certificates/{name}"));
         batches.retain(|batch| matches!(batch.phase, Phase::Refine | Phase::Enclose));
         assert!(batches.iter().flat_map(|batch| &batch.lemmas).any(|own| own.conclusion == Conclusion::Lands));
         for (batches, reason) in [(Vec::new(), "no case lands"), (batches, "no placed lemma settles")] {
@@ -67,7 +67,7 @@ fn a_certificate_with_no_lemmas_of_the_search_is_rejected_within_a_gigabyte() {
             let mut writer = Writer::create(&mut bytes, header.clone(), None).unwrap();
             batches.into_iter().for_each(|batch| writer.write_batch(batch).unwrap());
             writer.finish().unwrap();
-            let message = checker::check(bytes.as_slice()).unwrap_err().to_string();
+            let message = checker::check_any(bytes.as_slice(), &|_| {}).unwrap_err().to_string();
             assert!(message.contains(reason), "{message}");
         }
     }

@@ -70,5 +70,5 @@ fn twenty_eight_agrees_with_the_paper() {
 #[test]
 fn the_library_refuses_an_n_out_of_range() {
     assert!(prover::prove(1).unwrap_err().to_string().contains("at least 2"));
-    assert!(prover::prove(300).unwrap_err().to_string().contains("limit of 44"));
+    assert!(prover::prove(300).unwrap_err().to_string().contains("limit of 80"));
 }

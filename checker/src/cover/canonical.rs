@@ -26,6 +26,10 @@ pub struct Level {
     pub last: Half,
 }
 
+/// A list of counts, as the digits of a number in base 128. So ranks are ordered as their lists are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank(u32);
+
 /// The two properties, for one tiling.
 pub struct Canon {
     /// For k from h down, but not to 0.
@@ -45,7 +49,7 @@ impl Canon {
         let right_tiles = in_columns(tiling.heights.len()) - seam;
         let level = |k: usize| {
             let before_last = Half::first(right_tiles - in_columns(k));
-            Level { first: Half::first(in_columns(k)), last: Half(Half::first(right_tiles).0 & !before_last.0) }
+            Level { first: Half::first(in_columns(k)), last: Half::first(right_tiles).without(before_last) }
         };
         let has_mirror = tiling.metric == Metric::Right && seam == in_columns(h);
         Self {
@@ -61,7 +65,7 @@ impl Canon {
         let mut rest = half.0;
         while rest != 0 {
             let column = rest & Half::first(height).0;
-            let mirrored = column.reverse_bits() >> (32 - height);
+            let mirrored = column.reverse_bits() >> (64 - height);
             if column != mirrored {
                 return column.cmp(&mirrored);
             }
@@ -70,19 +74,18 @@ impl Canon {
         Ordering::Equal
     }
 
-    /// A number that orders left halves as their lists (a_h, a_(h−1), …) are ordered.
-    pub fn left_rank(&self, half: Half) -> u32 {
+    /// The list (a_h, a_(h−1), …) of a left half.
+    pub fn left_rank(&self, half: Half) -> Rank {
         self.rank(|level| half.within(level.first).count())
     }
 
-    /// The same for right halves and (b_h, b_(h−1), …).
-    pub fn right_rank(&self, half: Half) -> u32 {
+    /// The list (b_h, b_(h−1), …) of a right half.
+    pub fn right_rank(&self, half: Half) -> Rank {
         self.rank(|level| half.within(level.last).count())
     }
 
-    /// The counts as the digits of a number in base 64.
-    fn rank(&self, count: impl Fn(&Level) -> u32) -> u32 {
-        self.levels.iter().fold(0, |rank, level| 64 * rank + count(level))
+    fn rank(&self, count: impl Fn(&Level) -> u32) -> Rank {
+        Rank(self.levels.iter().fold(0, |rank, level| 128 * rank + count(level)))
     }
 }
 

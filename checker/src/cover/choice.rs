@@ -1,8 +1,7 @@
 //! The tile by which a list is divided. Any on which its members differ is right; a good one is much faster.
 
-use super::half::{Half, Union};
+use super::half::{Half, RIGHT, Union};
 use super::lists::{Decided, Lists};
-use crate::bits::ones;
 
 /// How many placements have a vote.
 const VOTERS: usize = 128;
@@ -14,20 +13,18 @@ pub fn choose_tile(lists: &Lists, placed: impl Iterator<Item = Union>) -> usize 
     let decided = Decided::by(lists);
     let votes = votes(decided, placed);
     let samples = [Sample::of(lists.left), Sample::of(lists.right)];
-    let score = |&tile: &usize| votes[tile] * samples[tile / 32].merit(tile % 32);
+    let score = |&tile: &usize| votes[tile] * samples[tile / RIGHT].merit(tile % RIGHT);
     let undecided = decided.any.without(decided.all);
-    ones(undecided.0).max_by_key(score).expect("the members of a list differ")
+    undecided.bits().max_by_key(score).expect("the members of a list differ")
 }
 
 /// Each of the first placements votes for its undecided tiles, with a weight that halves with each of them.
-fn votes(decided: Decided, placed: impl Iterator<Item = Union>) -> [u64; 64] {
-    let mut votes = [1; 64];
+fn votes(decided: Decided, placed: impl Iterator<Item = Union>) -> [u64; 2 * RIGHT] {
+    let mut votes = [1; 2 * RIGHT];
     for placement in placed.filter(|&placement| decided.any.contains(placement)).take(VOTERS) {
         let undecided = placement.without(decided.all);
         let weight = (1 << 24) >> undecided.count().min(24);
-        for tile in ones(undecided.0) {
-            votes[tile] += weight;
-        }
+        undecided.bits().for_each(|tile| votes[tile] += weight);
     }
     votes
 }

@@ -1,8 +1,10 @@
 //! Halves, and their unions.
 
+use crate::bits::ones;
+
 /// A set of tiles of one side: bit k stands for the side's tile k.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Half(pub u32);
+pub struct Half(pub u64);
 
 impl Half {
     /// No tiles.
@@ -10,7 +12,7 @@ impl Half {
 
     /// The first tiles of a side.
     pub fn first(tiles: u32) -> Self {
-        Self(!u32::MAX.unbounded_shl(tiles))
+        Self(!u64::MAX.unbounded_shl(tiles))
     }
 
     /// The number of its tiles.
@@ -23,31 +25,44 @@ impl Half {
         Self(self.0 & other.0)
     }
 
+    /// The tiles that either has.
+    pub fn or(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    /// Its tiles that the other lacks.
+    pub fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     /// Whether it has every tile of the other.
     pub fn contains(self, other: Self) -> bool {
         other.0 & !self.0 == 0
     }
 }
 
-/// A set of tiles of both sides: the left half in the lower 32 bits, and the right half in the upper.
+/// The number of the first bit of the right half in a union.
+pub const RIGHT: usize = 64;
+
+/// A set of tiles of both sides: the left half in the lower 64 bits, and the right half in the upper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(transparent)]
-pub struct Union(pub u64);
+pub struct Union(pub u128);
 
 impl Union {
     /// The tiles of both halves.
     pub fn of(left: Half, right: Half) -> Self {
-        Self(u64::from(left.0) | (u64::from(right.0) << 32))
+        Self(u128::from(left.0) | (u128::from(right.0) << RIGHT))
     }
 
     /// Its left half.
     pub fn left(self) -> Half {
-        Half(u32::try_from(self.0 % (1 << 32)).expect("it has 32 bits"))
+        Half(u64::try_from(self.0 % (1 << RIGHT)).expect("it has 64 bits"))
     }
 
     /// Its right half.
     pub fn right(self) -> Half {
-        Half(u32::try_from(self.0 >> 32).expect("it has 32 bits"))
+        Half(u64::try_from(self.0 >> RIGHT).expect("it has 64 bits"))
     }
 
     /// The number of its tiles.
@@ -63,6 +78,11 @@ impl Union {
     /// Its tiles that the other lacks.
     pub fn without(self, other: Self) -> Self {
         Self(self.0 & !other.0)
+    }
+
+    /// The numbers of its bits, from the lowest.
+    pub fn bits(self) -> impl Iterator<Item = usize> {
+        ones(self.left().0).chain(ones(self.right().0).map(|bit| RIGHT + bit))
     }
 
     /// Whether it has tiles on both sides.

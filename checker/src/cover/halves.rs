@@ -1,14 +1,20 @@
 //! The canonical patterns of n tiles whose two halves are open, as blocks of lists.
 
 use std::cmp::Ordering;
+use std::collections::VecDeque;
 
 use cert_format::general::TileSet;
 use rayon::prelude::*;
 
 use super::canonical::{Block, Canon, balanced};
 use super::half::{Half, Union};
-use super::side::{Side, Table};
+use super::join::Workspace;
+use super::side::{Piece, Side};
+use super::stock::{LONGEST, Stock};
 use crate::tiling::Tiling;
+
+/// How many pieces of the left side are listed side by side.
+const PIECES_AT_ONCE: usize = 4;
 
 /// The two sides of a tiling, with the placements that lie within each.
 pub struct Halves {
@@ -25,7 +31,7 @@ pub struct Halves {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Kind {
     against_mirror: Ordering,
-    tiles: u32,
+    tiles: u8,
 }
 
 impl Halves {
@@ -45,7 +51,7 @@ impl Halves {
 
     /// The two halves of a pattern.
     pub fn union_of(&self, TileSet(tiles): TileSet) -> Union {
-        let half = |bits: u128| Half(u32::try_from(bits).expect("a side has at most 32 tiles"));
+        let half = |bits: u128| Half(u64::try_from(bits).expect("a side has at most 64 tiles"));
         Union::of(half(tiles & ((1 << self.left.tiles) - 1)), half(tiles >> self.left.tiles))
     }
 
@@ -64,89 +70,121 @@ impl Halves {
         }
     }
 
-    /// The fewest tiles that the left half of a canonical pattern can have.
+    /// The fewest tiles that the left half of a canonical pattern can have, if `middle` of them are in a middle column.
     ///
-    /// With t of them, t ≥ a_h ≥ b_h ≥ n − t − `right_middle`.
-    pub fn fewest_on_the_left(&self) -> u32 {
-        self.n.saturating_sub(self.canon.right_middle).div_ceil(2)
+    /// With t of them, t − `middle` = a_h ≥ b_h ≥ n − t − `right_middle`.
+    pub fn fewest_on_the_left(&self, middle: u32) -> u32 {
+        (self.n + middle).saturating_sub(self.canon.right_middle).div_ceil(2)
+    }
+
+    /// The tiles of a left half that are in a middle column.
+    fn in_middle(&self, left: Half) -> Half {
+        left.without(self.canon.levels.first().map_or(Half::EMPTY, |level| level.first))
+    }
+
+    /// Pieces that hold each left half of a canonical pattern once.
+    pub fn left_pieces(&self) -> VecDeque<Piece> {
+        let side = &self.left;
+        let middle = self.in_middle(Half::first(side.tiles)).count().min(side.head_tiles);
+        if middle > 0 {
+            // A piece that decides the middle column knows best how many tiles its halves need.
+            let before = side.tiles - middle;
+            return (0..1 << middle)
+                .map(|with| Piece { with: Half(with << before), free: Half::first(before) })
+                .collect();
+        }
+        // A half is above its mirror image if its first column is.
+        let head_is_first_column = self.canon.mirrored_height == Some(side.head_tiles);
+        let heads = side.heads().filter(|&head| !head_is_first_column || self.canon.against_mirror(head).is_le());
+        heads.map(|head| side.piece(head, side.head_tiles)).collect()
     }
 
     /// The open left halves that canonical patterns may have, by kind and then by rank.
     ///
-    /// It takes their heads from `heads` until it has `enough` halves, and leaves the other heads for a later pass.
-    pub fn left_halves(&self, heads: &mut impl Iterator<Item = Half>, enough: usize) -> Vec<Half> {
+    /// It takes from `pieces` until it has `enough` halves, and leaves the others for a later pass.
+    pub fn left_halves(&self, pieces: &mut VecDeque<Piece>, enough: usize) -> Vec<Half> {
         let mut halves = Vec::new();
-        while halves.len() < enough {
-            let Some(head) = heads.next() else { break };
-            // A half is above its mirror image if its first column is.
-            let head_is_first_column = self.canon.mirrored_height == Some(self.left.head_tiles);
-            if head_is_first_column && self.canon.against_mirror(head).is_gt() {
-                continue;
+        while halves.len() < enough && !pieces.is_empty() {
+            let some: Vec<Piece> = pieces.drain(..PIECES_AT_ONCE.min(pieces.len())).collect();
+            let lists: Vec<_> = some.par_iter().map(|&piece| self.left_halves_of(piece)).collect();
+            for (piece, list) in some.into_iter().zip(lists) {
+                match list {
+                    Some(list) => halves.extend(list),
+                    None => piece.divide().into_iter().for_each(|part| pieces.push_front(part)),
+                }
             }
-            let open = self.left.table(head).open(self.fewest_on_the_left()..=self.n);
-            halves.extend(open.into_iter().filter(|&half| self.may_be_canonical(half)));
         }
         halves.par_sort_by_cached_key(|&half| (self.kind(half), self.canon.left_rank(half)));
         halves
     }
 
-    /// The left half decides the second property unless it is its own image, and the first needs a_h ≥ b_h.
+    /// Those of one piece, unless they are too many.
+    fn left_halves_of(&self, piece: Piece) -> Option<Vec<Half>> {
+        let stock = Stock::new(piece, &self.left.placed);
+        let mut workspace = Workspace::default();
+        let mut halves = Vec::new();
+        for count in self.fewest_on_the_left(self.in_middle(piece.with).count())..=self.n {
+            halves.extend(stock.open(count, LONGEST / 2 - halves.len(), &mut workspace)?);
+        }
+        halves.retain(|&half| self.may_be_canonical(half));
+        Some(halves)
+    }
+
+    /// The first property needs enough tiles, and the left half decides the second unless it is its own image.
     fn may_be_canonical(&self, left: Half) -> bool {
-        let a = self.canon.levels.first().map_or(0, |level| left.within(level.first).count());
-        let least_b = self.n.saturating_sub(left.count() + self.canon.right_middle);
-        a >= least_b && self.canon.against_mirror(left).is_le()
+        left.count() >= self.fewest_on_the_left(self.in_middle(left).count()) && self.canon.against_mirror(left).is_le()
     }
 
     fn kind(&self, left: Half) -> Kind {
-        Kind { against_mirror: self.canon.against_mirror(left), tiles: left.count() }
+        let tiles = u8::try_from(left.count()).expect("it is at most 64");
+        Kind { against_mirror: self.canon.against_mirror(left), tiles }
     }
 
-    /// Visits the blocks of some `left_halves` and the open right halves with one head, until one gives a result.
-    pub fn find_in_blocks<T>(
-        &self,
-        mut left: &[Half],
-        head: Half,
-        mut visit: impl FnMut(&Block) -> Option<T>,
-    ) -> Option<T> {
-        let table = self.right.table(head);
-        while let Some(&first) = left.first() {
-            let end_of_kind = left.partition_point(|&half| self.kind(half) == self.kind(first));
-            let (of_one_kind, others) = left.split_at(end_of_kind);
-            let right = self.partners(of_one_kind, &table);
-            let mut blocks = Vec::new();
-            if !right.is_empty() {
-                balanced(&self.canon, of_one_kind, &right, 0, &mut blocks);
-            }
-            if let Some(result) = blocks.iter().find_map(&mut visit) {
-                return Some(result);
-            }
-            left = others;
-        }
-        None
+    /// Cuts some `left_halves` into lists of one kind.
+    pub fn kinds<'a>(&self, mut left: &'a [Half]) -> impl Iterator<Item = &'a [Half]> {
+        std::iter::from_fn(move || {
+            let kind = self.kind(*left.first()?);
+            left.split_off(..left.partition_point(|&half| self.kind(half) == kind))
+        })
+    }
+
+    /// Puts halves of one kind back into the order of their rank.
+    pub fn sort_by_rank(&self, left: &mut [Half]) {
+        left.sort_by_cached_key(|&half| self.canon.left_rank(half));
     }
 
     /// The open right halves that make n tiles, and the second property, with left halves of one kind.
-    fn partners(&self, left: &[Half], table: &Table) -> Vec<Half> {
-        let kind = self.kind(left[0]);
-        let mut right = table.open(self.n - kind.tiles..=self.n - kind.tiles);
-        if kind.against_mirror.is_eq() {
+    ///
+    /// It gives up as `Stock::open` does.
+    pub fn partners(&self, left: &[Half], stock: &Stock, room: usize, workspace: &mut Workspace) -> Option<Vec<Half>> {
+        // A table has done its work already, so even its longest list is worth taking.
+        let room = if stock.is_one_table() { LONGEST } else { room };
+        let mut right = stock.open(self.n - left[0].count(), room, workspace)?;
+        if self.canon.against_mirror(left[0]).is_eq() {
             right.retain(|&half| self.canon.against_mirror(half).is_le());
         }
         if self.gains_by_order(left, &right) {
             right.sort_by_cached_key(|&half| self.canon.right_rank(half));
         }
-        right
+        Some(right)
     }
 
     /// A short cut, on which only speed depends: right halves with one b_h, which no left half ties, make one block in
     /// any order.
     fn gains_by_order(&self, left: &[Half], right: &[Half]) -> bool {
-        let (Some(level), Some(first)) = (self.canon.levels.first(), right.first()) else { return false };
+        let (Some(level), Some(&first)) = (self.canon.levels.first(), right.first()) else { return false };
         let a = |half: Half| half.within(level.first).count();
-        let b = first.within(level.last).count();
-        let may_tie = (a(left[0])..=a(left[left.len() - 1])).contains(&b);
-        // The halves have one head and one size. So they have one b_h, if just the head or nothing is in no level.
-        let head_fixes_b = self.canon.right_middle == 0 || self.canon.right_middle == self.right.head_tiles;
-        may_tie || !head_fixes_b
+        let b = |half: Half| half.within(level.last).count();
+        let may_tie = (a(left[0])..=a(left[left.len() - 1])).contains(&b(first));
+        may_tie || right.iter().any(|&half| b(half) != b(first))
+    }
+
+    /// The canonical unions of left halves of one kind, in the order of their rank, and their `partners`.
+    pub fn blocks<'a>(&self, left: &'a [Half], right: &'a [Half]) -> Vec<Block<'a>> {
+        let mut blocks = Vec::new();
+        if !right.is_empty() {
+            balanced(&self.canon, left, right, 0, &mut blocks);
+        }
+        blocks
     }
 }

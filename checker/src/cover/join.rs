@@ -16,21 +16,34 @@ pub struct Workspace {
     /// For the left list, and for striking.
     pub left: Holders,
     right: Holders,
+    /// How many members and placements the join has gone through. Nothing here depends on it; the prover counts it.
+    pub effort: usize,
 }
 
 /// A union that contains none of `placed`, if there is one. It is fastest if small placements come first.
 pub fn open_union(lists: Lists, placed: &[Union], workspace: &mut Workspace) -> Option<Union> {
+    find_in_open_unions(lists, placed, workspace, &mut |mut open| open.pop())
+}
+
+/// Visits all the unions that contain none of `placed`, some at a time, until a visit gives a result.
+pub fn find_in_open_unions<T>(
+    lists: Lists,
+    placed: &[Union],
+    workspace: &mut Workspace,
+    visit: &mut impl FnMut(Vec<Union>) -> Option<T>,
+) -> Option<T> {
+    workspace.effort = workspace.effort.saturating_add(lists.left.len() + lists.right.len() + placed.len());
     if are_short(&lists) {
-        return open_unions(&lists, placed, workspace).pop();
+        return visit(open_unions(&lists, placed, workspace));
     }
     let mut kept = Kept { crossing: Vec::with_capacity(placed.len()), ..Kept::default() };
     Decided::by(&lists).sort_out(placed, &mut kept);
     let lists = strike(lists, &kept, &mut workspace.left);
     if are_short(&lists) {
-        return open_unions(&lists, &kept.crossing, workspace).pop();
+        return visit(open_unions(&lists, &kept.crossing, workspace));
     }
     let tile = choose_tile(&lists, kept.crossing.iter().copied());
-    lists.find_in_parts(tile, |part, _| open_union(part, &kept.crossing, workspace))
+    lists.find_in_parts(tile, |part, _| find_in_open_unions(part, &kept.crossing, workspace, visit))
 }
 
 /// Whether `open_unions` can take them.
@@ -43,7 +56,7 @@ pub fn open_unions(lists: &Lists, placed: &[Union], workspace: &mut Workspace) -
     if lists.are_empty() {
         return Vec::new();
     }
-    let Workspace { left: in_left, right: in_right } = workspace;
+    let Workspace { left: in_left, right: in_right, .. } = workspace;
     in_left.fill(lists.left);
     in_right.fill(lists.right);
     // For each left half, the right halves with which it is still open.
@@ -52,13 +65,16 @@ pub fn open_unions(lists: &Lists, placed: &[Union], workspace: &mut Workspace) -
     let mut waiting = in_left.everyone();
     let mut sieve = Sieve::new();
     for some in placed.chunks(Sieve::ROOM) {
+        if waiting == Members::NOBODY {
+            return Vec::new();
+        }
         // A short cut: most placements are in no union that is still open.
-        let may_settle = |placement: Union| {
+        for &placement in some {
             let has_left = in_left.of(placement.left()).and(waiting) != Members::NOBODY;
             let has_right = in_right.of(placement.right()) != Members::NOBODY;
-            has_left & has_right
-        };
-        for placement in sieve.filter(some, may_settle) {
+            sieve.add_if(placement, has_left & has_right);
+        }
+        for placement in sieve.take() {
             let settled = in_right.of(placement.right());
             in_left.of(placement.left()).and(waiting).for_each(|member| {
                 partners[member] = partners[member].except(settled);

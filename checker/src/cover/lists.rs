@@ -1,6 +1,6 @@
 //! Two lists of halves, which stand for all their unions, and what can be said of those at once.
 
-use super::half::{Half, Union};
+use super::half::{Half, RIGHT, Union};
 
 /// The left halves and the right halves. The join reorders them.
 pub struct Lists<'a> {
@@ -21,11 +21,11 @@ impl Lists<'_> {
     /// `tile` is the number of its bit in a union, and `visit` is told whether its part has it.
     pub fn find_in_parts<T>(self, tile: usize, mut visit: impl FnMut(Lists, bool) -> Option<T>) -> Option<T> {
         let Self { left, right } = self;
-        if tile < 32 {
+        if tile < RIGHT {
             let [without, with] = divide(left, tile);
             visit(Lists { left: without, right }, false).or_else(|| visit(Lists { left: with, right }, true))
         } else {
-            let [without, with] = divide(right, tile - 32);
+            let [without, with] = divide(right, tile - RIGHT);
             visit(Lists { left, right: without }, false).or_else(|| visit(Lists { left, right: with }, true))
         }
     }
@@ -50,8 +50,8 @@ pub fn in_any(list: &[Half]) -> Half {
 }
 
 /// The tiles that every member has.
-fn in_all(list: &[Half]) -> Half {
-    Half(list.iter().fold(u32::MAX, |tiles, half| tiles & half.0))
+pub fn in_all(list: &[Half]) -> Half {
+    Half(list.iter().fold(u64::MAX, |tiles, half| tiles & half.0))
 }
 
 /// What all the unions of two lists have in common.
@@ -87,38 +87,45 @@ impl Decided {
     pub fn sort_out(self, placed: &[Union], kept: &mut Kept) {
         let mut sieve = Sieve::new();
         for some in placed.chunks(Sieve::ROOM) {
-            for placement in sieve.filter(some, |placement| self.any.contains(placement)) {
+            for &placement in some {
                 let rest = placement.without(self.all);
-                if rest.right() == Half::EMPTY {
+                let is_possible = self.any.contains(placement);
+                if rest.crosses() {
+                    sieve.add_if(rest, is_possible);
+                } else if is_possible && rest.right() == Half::EMPTY {
                     kept.left.push(rest.left());
-                } else if rest.left() == Half::EMPTY {
+                } else if is_possible {
                     kept.right.push(rest.right());
-                } else {
-                    kept.crossing.push(rest);
                 }
             }
+            kept.crossing.extend_from_slice(sieve.take());
         }
     }
 }
 
 /// Filters a few placements at a time, without a branch: each is written, and is overwritten unless it passes.
-pub(super) struct Sieve([Union; Self::ROOM]);
+pub(super) struct Sieve {
+    passed: [Union; Self::ROOM],
+    count: usize,
+}
 
 impl Sieve {
+    /// The most placements that may be offered before those that have passed are taken.
     pub const ROOM: usize = 256;
 
     pub fn new() -> Self {
-        Self([Union(0); Self::ROOM])
+        Self { passed: [Union(0); Self::ROOM], count: 0 }
     }
 
-    /// Those of at most `ROOM` placements that pass.
     #[inline(always)]
-    pub fn filter(&mut self, some: &[Union], passes: impl Fn(Union) -> bool) -> &[Union] {
-        let mut count = 0;
-        for &placement in some {
-            self.0[count % Self::ROOM] = placement;
-            count += usize::from(passes(placement));
-        }
-        &self.0[..count]
+    pub fn add_if(&mut self, placement: Union, passes: bool) {
+        self.passed[self.count % Self::ROOM] = placement;
+        self.count += usize::from(passes);
+    }
+
+    /// Those that have passed since they were last taken.
+    #[inline(always)]
+    pub fn take(&mut self) -> &[Union] {
+        &self.passed[..std::mem::take(&mut self.count)]
     }
 }

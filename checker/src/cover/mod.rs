@@ -1,7 +1,8 @@
 //! The cover: every canonical pattern of n tiles contains a placed pattern.
 //!
-//! A pattern is the union of two halves. Each `side` lists the halves that contain no placement. Their `canonical`
+//! A pattern is the union of two halves. A `stock` lists the halves that contain no placement. Their `canonical`
 //! unions form blocks (`halves`), and the `join` of a block shows that each union contains a placement that crosses.
+//! Where the right halves are too many, the join begins with them `unlisted`. `piecework` puts these together.
 
 pub mod canonical;
 pub mod choice;
@@ -10,8 +11,12 @@ pub mod halves;
 pub mod holders;
 pub mod join;
 pub mod lists;
+mod piecework;
 pub mod side;
+pub mod stock;
 pub mod strike;
+mod table;
+pub mod unlisted;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -25,8 +30,7 @@ use crate::progress::Progress;
 use crate::tiling::{Tiling, numbers};
 use half::{Half, Union};
 use halves::Halves;
-use join::{Workspace, open_union};
-use lists::Lists;
+use piecework::open_union_in_piece;
 
 /// A pass ends once it has this many left halves, which bounds the memory.
 pub const LEFT_HALVES: usize = 1 << 23;
@@ -77,29 +81,21 @@ impl<'a> Cover<'a> {
 
     /// All the left halves that matter, in lists of about `enough`.
     pub fn passes(&self, enough: usize) -> impl Iterator<Item = Vec<Half>> {
-        let mut heads = self.halves.left.heads().peekable();
-        std::iter::from_fn(move || {
-            heads.peek()?;
-            Some(self.halves.left_halves(&mut heads, enough))
-        })
+        let mut pieces = self.halves.left_pieces();
+        std::iter::from_fn(move || (!pieces.is_empty()).then(|| self.halves.left_halves(&mut pieces, enough)))
     }
 
-    /// A *piece* is the blocks with one right head. Like heads take like time, so scattering them evens the progress.
+    /// The heads of the pieces of the right side. Like heads take like time, so scattering them evens the progress.
     pub fn pieces(&self) -> Vec<Half> {
         let mut heads: Vec<Half> = self.halves.right.heads().collect();
-        heads.sort_by_key(|head| head.0.wrapping_mul(0x9e37_79b9));
+        heads.sort_by_key(|head| head.0 * 0x9e37_79b9 % (1 << 32));
         heads
     }
 
     /// A canonical pattern of one pass and one piece that contains no placement, if there is one.
     pub fn open_pattern(&self, left: &[Half], head: Half) -> Option<TileSet> {
-        let fits_head = |placement: &Union| head.contains(self.halves.right.head_of(placement.right()));
-        let placed: Vec<Union> = self.crossing.iter().copied().filter(fits_head).collect();
-        let mut workspace = Workspace::default();
-        let open = self.halves.find_in_blocks(left, head, |block| {
-            let lists = Lists { left: &mut block.left.to_vec(), right: &mut block.right.to_vec() };
-            open_union(lists, &placed, &mut workspace)
-        });
+        let piece = self.halves.right.piece(head, self.halves.right.head_tiles);
+        let open = open_union_in_piece(&self.halves, left, piece, &self.crossing);
         open.map(|union| self.halves.pattern_of(union))
     }
 

@@ -16,7 +16,8 @@ pub fn strike<'a>(lists: Lists<'a>, kept: &Kept, holders: &mut Holders) -> Lists
     }
 }
 
-fn open_members<'a>(list: &'a mut [Half], placed: &[Half], holders: &mut Holders) -> &'a mut [Half] {
+/// The same for one list.
+pub fn open_members<'a>(list: &'a mut [Half], placed: &[Half], holders: &mut Holders) -> &'a mut [Half] {
     // The first placements are the smallest, and strike out most. So with many, they have a pass of their own.
     let (first, others) = placed.split_at(if placed.len() > FEW { FEW / 4 } else { 0 });
     let mut struck = to_front(list, first, holders);

@@ -8,6 +8,7 @@ use cert_format::{Conclusion, Grid, LemmaId, Pattern};
 use checker::cover::canonical::Canon;
 use checker::cover::half::{Half, Union};
 use checker::cover::halves::Halves;
+use checker::cover::stock::{LONGEST, Stock};
 use checker::cover::{Cover, LEFT_HALVES};
 use checker::placement::{listed, within_sides};
 use checker::{Flaw, Place, Progress};
@@ -153,15 +154,18 @@ fn exactly_the_canonical_patterns_must_be_covered() {
 
 /// Every union of every block.
 pub fn sets_in_blocks(halves: &Halves) -> Vec<TileSet> {
-    let left = halves.left_halves(&mut halves.left.heads(), usize::MAX);
-    let mut sets = Vec::new();
+    let left = halves.left_halves(&mut halves.left_pieces(), usize::MAX);
+    let (mut sets, mut workspace) = (Vec::new(), Default::default());
     for head in halves.right.heads() {
-        halves.find_in_blocks(&left, head, |block| {
-            let pairs =
-                block.left.iter().flat_map(|&left| block.right.iter().map(move |&right| Union::of(left, right)));
-            sets.extend(pairs.map(|pair| halves.pattern_of(pair)));
-            None::<()>
-        });
+        let stock = Stock::new(halves.right.piece(head, halves.right.head_tiles), &halves.right.placed);
+        for left in halves.kinds(&left) {
+            let right = halves.partners(left, &stock, LONGEST, &mut workspace).unwrap();
+            for block in halves.blocks(left, &right) {
+                let pairs =
+                    block.left.iter().flat_map(|&left| block.right.iter().map(move |&right| Union::of(left, right)));
+                sets.extend(pairs.map(|pair| halves.pattern_of(pair)));
+            }
+        }
     }
     sets
 }
@@ -227,7 +231,7 @@ fn ranks_are_in_the_order_of_the_lists_of_counts() {
         let one: u32 = rng.random();
         let halves = [one, one.rotate_left(rng.random_range(0..32))];
         let [first, second] = halves.map(|half| [4, 3, 2, 1].map(|k| (half << (32 - 8 * k)).count_ones()));
-        let ranks = halves.map(|half| canon.left_rank(Half(half)));
+        let ranks = halves.map(|half| canon.left_rank(Half(half.into())));
         assert_eq!(ranks[0].cmp(&ranks[1]), first.cmp(&second), "{halves:?}");
     }
 }
@@ -241,11 +245,12 @@ fn the_widest_halves_are_listed_on_every_height() {
         let half = |own: &[Tile]| Half(tile_set(&tiling, own).0.try_into().unwrap());
         side.placed = (0..40).map(|k| half(&random_tiles(rng, [4, rows], 3 + k % 3))).collect();
         let first = 1 | 1 << (rows - 1);
-        let tails = (0..1_u32 << (3 * rows)).filter(|set| (3..=5).contains(&set.count_ones()));
+        let tails = (0..1_u64 << (3 * rows)).filter(|set| set.count_ones() == 5);
         let all = tails.map(|tail| Half(first | tail << rows));
         let expected: Vec<_> =
             all.filter(|own| side.placed.iter().all(|placement| placement.0 & !own.0 != 0)).collect();
-        assert!(!expected.is_empty() && side.table(Half(first)).open(5..=7) == expected, "{rows}");
+        let stock = Stock::new(side.piece(Half(first), rows.into()), &side.placed);
+        assert!(!expected.is_empty() && stock.open(7, LONGEST, &mut Default::default()) == Some(expected), "{rows}");
     }
 }
 
@@ -335,13 +340,13 @@ fn columns_that_use_the_eighth_row_are_blocked_too() {
 
 #[test]
 fn each_round_has_the_same_different_pieces() {
-    let tiling = tiling(4, 2);
+    let tiling = tiling(4, 3);
     let cover = Cover::new(&tiling, 2, Vec::new());
-    // Three of the four first columns can start a canonical pattern, and each makes a round of four pieces.
-    assert_eq!(cover.passes(1).count(), 3);
+    // Six of the eight first columns can start a canonical pattern, and four are listed at once.
+    assert_eq!(cover.passes(1).count(), 2);
     let mut pieces = cover.pieces();
     pieces.sort_unstable();
-    assert_eq!(pieces, [0, 1, 2, 3].map(Half));
+    assert_eq!(pieces, [0, 1, 2, 3, 4, 5, 6, 7].map(Half));
 }
 
 #[test]

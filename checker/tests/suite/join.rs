@@ -12,19 +12,26 @@ use rand_chacha::ChaCha8Rng;
 use crate::support::*;
 
 /// Different halves. All have one tile and lack another, as they do after a division.
-fn random_list(rng: &mut ChaCha8Rng, length: usize) -> Vec<Half> {
+fn random_list(rng: &mut ChaCha8Rng, length: usize, tiles: u32) -> Vec<Half> {
     let [with, without] = [0, 16].map(|offset| 1 << (offset + rng.random_range(0..16)));
     let mut list = BTreeSet::new();
     while list.len() < length {
-        list.insert(Half(rng.random::<u32>() & !without | with));
+        list.insert(Half(rng.random::<u64>() & !without | with).within(Half::first(tiles)));
     }
     list.into_iter().collect()
 }
 
-fn random_set(rng: &mut ChaCha8Rng, among: u64, tiles: u32) -> Union {
-    let mut set = 0_u64;
+/// The tiles of a side: one word, a little more, and two words.
+const WIDTHS: [u32; 3] = [32, 35, 64];
+
+fn both_sides(tiles: u32) -> u128 {
+    Union::of(Half::first(tiles), Half::first(tiles)).0
+}
+
+fn random_set(rng: &mut ChaCha8Rng, among: u128, tiles: u32) -> Union {
+    let mut set = 0_u128;
     while set.count_ones() < tiles.min(among.count_ones()) {
-        set |= among & 1 << rng.random_range(0..64);
+        set |= among & 1 << rng.random_range(0..128);
     }
     Union(set)
 }
@@ -46,19 +53,24 @@ fn short_lists_give_exactly_their_open_unions() {
     let rng = &mut seeded(16);
     let mut holders = Default::default();
     for lengths in [[256, 256], [1, 1], [0, 300], [300, 0], [33, 65], [64, 128], [255, 31], [200, 3]] {
-        let mut lists = lengths.map(|length| random_list(rng, length));
-        let placed: Vec<_> = (0..700).map(|_| random_set(rng, u64::MAX, 9)).collect();
-        let expected: Vec<_> = unions(&lists).filter(|&tiles| is_open(tiles, &placed)).collect();
-        assert!(open_unions(&lists_of(&mut lists), &placed, &mut holders) == expected, "{lengths:?}");
+        // Tables that have served wide lists go on to serve narrow ones, and placements may be wider than the lists.
+        for (width, placed_width) in [(32, 32), (64, 64), (32, 35), (35, 35)] {
+            let mut lists = lengths.map(|length| random_list(rng, length, width));
+            let placed: Vec<_> = (0..700).map(|_| random_set(rng, both_sides(placed_width), 9)).collect();
+            let expected: Vec<_> = unions(&lists).filter(|&tiles| is_open(tiles, &placed)).collect();
+            assert!(open_unions(&lists_of(&mut lists), &placed, &mut holders) == expected, "{lengths:?} {width}");
+        }
     }
 }
 
 #[test]
 fn striking_keeps_exactly_the_open_halves_and_loses_none() {
     let rng = &mut seeded(17);
-    for (length, count, tiles) in [(1, 3, 2), (700, 0, 1), (513, 60, 6), (5000, 1025, 11), (9000, 6000, 14)] {
-        let lists = [length, length / 2].map(|length| random_list(rng, length));
-        let within = [0, 1].map(|_| (0..count).map(|_| random_set(rng, u32::MAX.into(), tiles)).collect::<Vec<_>>());
+    let cases = [(1, 3, 2), (700, 0, 1), (513, 60, 6), (5000, 1025, 11), (9000, 6000, 14)];
+    for ((length, count, tiles), width) in cases.into_iter().flat_map(|case| WIDTHS.map(|width| (case, width))) {
+        let lists = [length, length / 2].map(|length| random_list(rng, length, width));
+        let within =
+            [0, 1].map(|_| (0..count).map(|_| random_set(rng, Half::first(width).0.into(), tiles)).collect::<Vec<_>>());
         let [left, right] = within.each_ref().map(|sets| sets.iter().map(|set| set.left()).collect());
         let placed = Kept { crossing: Vec::new(), left, right };
         let mut reordered = lists.clone();
@@ -77,8 +89,9 @@ fn striking_keeps_exactly_the_open_halves_and_loses_none() {
 fn the_one_union_that_random_placements_leave_open_is_found() {
     let rng = &mut seeded(18);
     let mut holders = Default::default();
-    for lengths in [[257, 1], [1, 900], [300, 300], [700, 90], [40, 2000], [600, 500]].repeat(3) {
-        let mut lists = lengths.map(|length| random_list(rng, length));
+    let cases = [[257, 1], [1, 900], [300, 300], [700, 90], [40, 2000], [600, 500]];
+    for (lengths, width) in cases.into_iter().flat_map(|case| WIDTHS.map(|width| (case, width))) {
+        let mut lists = lengths.map(|length| random_list(rng, length, width));
         // No other union lies within the sparsest.
         let [left, right] = lists.each_ref().map(|list| *list.iter().min_by_key(|half| half.count()).unwrap());
         let spared = Union::of(left, right);

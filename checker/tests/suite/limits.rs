@@ -59,8 +59,8 @@ fn each_limit_of_the_exact_rule_admits_its_value_and_refuses_one_more() {
         ("frameworks", 32, |e, size| e.frameworks = vec![e.frameworks[0].clone(); size]),
         ("bytes in a number", 520, |e, size| e.centre[1].magnitude.0.resize(size, 0)),
         ("bytes in a number", 520, |e, size| e.radius.0.resize(size, 0)),
-        ("points", 64, |e, size| e.frameworks[0].points.resize(size, None)),
-        ("weights", 256, |e, size| e.frameworks[0].weights.resize(size, 1)),
+        ("points", 128, |e, size| e.frameworks[0].points.resize(size, None)),
+        ("weights", 512, |e, size| e.frameworks[0].weights.resize(size, 1)),
         ("unknowns", 32, |e, size| algebra(e).unknowns.resize(size, polynomial(&[]))),
         ("bits of the root", 65536, |e, size| algebra(e).bits = small(size)),
         ("bytes in the root", 8193, |e, size| algebra(e).root.0.resize(size, 0)),
@@ -146,7 +146,7 @@ mod under_ulimit {
         let exact = [&[0, 0, 0, 0, 1][..], &count(points), &vec![0; points], &[0, 0]].concat();
         assert_eq!(exact.len(), FRAME_BYTES);
         let (code, text) = check_within(600, &framed_in(2, &[payloads(&bytes)[0], &exact]));
-        assert!(code == 3 && text.contains("points, over the limit of 64"), "{text}");
+        assert!(code == 3 && text.contains("points, over the limit of 128"), "{text}");
     }
 
     /// A step of one byte is the item that grows most when a batch is decoded.

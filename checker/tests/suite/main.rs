@@ -21,6 +21,7 @@ mod meter;
 mod plain_exact;
 mod polynomial;
 mod split;
+mod stock;
 mod stress;
 mod support;
 mod tampering;

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use cert_format::Grid;
 use checker::Container;
@@ -22,8 +22,9 @@ use crate::files::saved::{self, Saved};
 use crate::judge::input::only;
 use crate::judge::own::OwnPacking;
 use crate::kernel::Kernel;
+use crate::problem::cost::Cost;
 use crate::problem::mesh::{Ground, SINGLE_TILE, grid_name, parse_grid};
-use crate::problem::question::Question;
+use crate::problem::question::{Question, ground_of};
 use crate::problem::settings::{self, DEFAULT_DIGITS, SHEET_STEM, Settings, Shard, stem};
 use crate::problem::shape::Shape;
 use crate::problem::sheet::Sheet;
@@ -33,6 +34,9 @@ use crate::search::Search;
 use crate::search::state::{Stage, State};
 use crate::witness::layout;
 use crate::{Error, witness};
+
+/// Of CPU time. A shorter run is not worth an estimate.
+const LONG_RUN: Duration = Duration::from_mins(1);
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -55,7 +59,7 @@ Exit status:
 #[derive(Parser)]
 #[command(name = "prove", version, after_help = AFTER_HELP)]
 pub struct Arguments {
-    /// The number of circles: from 2 to 44 in the square, and to 36 in the triangle
+    /// The number of circles: from 2 to about 75, as far as 128 tiles reach
     #[arg(short, long, required_unless_present_any = ["packing", "diameter"], allow_negative_numbers = true, value_parser = parse_n)]
     n: Option<usize>,
     /// square, triangle, or a rectangle as WIDTHxHEIGHT in whole numbers, decimals or fractions [default: square, or
@@ -68,7 +72,7 @@ pub struct Arguments {
     /// and with sheet for nN if a diameter is given]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// The tiling, of up to 64 tiles; KxK cuts each side of the triangle into K parts [default: chosen for n]
+    /// The tiling, of up to 128 tiles; KxK cuts each side of the triangle into K parts [default: chosen for n]
     #[arg(long, value_name = "COLUMNSxROWS", value_parser = parse_grid)]
     grid: Option<Grid>,
     /// Enclose the optimum to within 10^-D, for D up to 1000
@@ -153,6 +157,7 @@ impl Arguments {
             let (known, grid) = (settings.n - 1, grid_name(settings.mesh.grid));
             let (kernel, threads) = (self.kernel().name(), rayon::current_num_threads());
             console::note(format!("{known} fit; refuting one more, grid {grid}, kernel {kernel}, threads {threads}"));
+            announce_cost(Cost::of(ground_of(&settings.container), settings.n));
         }
         output.deliver_capacity(search, settings, self.kernel())
     }
@@ -169,6 +174,11 @@ impl Arguments {
         let mut output = Output::reserve(&name, self.shard, self.resumption)?;
         let loaded = output.checkpoint.load()?;
 
+        let needs_search = without_search(n, &container).is_none();
+        if needs_search {
+            // A refusal need not wait for the witness, which takes minutes if n is large.
+            Ground::loosest(Shape::of(&container), n).mesh(None, n)?;
+        }
         let start = Instant::now();
         let mut best = witness::search(Shape::of(&container), n.into());
         let witness_seconds = start.elapsed().as_secs_f64();
@@ -176,7 +186,6 @@ impl Arguments {
             best = own.polished.clone();
         }
         let ground = Ground { shape: best.shape, distance: best.distance() };
-        let needs_search = without_search(n, &container).is_none();
         let mesh = if needs_search { ground.mesh(self.grid, n)? } else { SINGLE_TILE };
         let packing = given.as_ref().map(|given| given.hash);
         let settings = Settings { n, container, mesh, digits, packing, shard: self.shard, question: None };
@@ -309,6 +318,16 @@ fn announce(settings: &Settings, kernel: Kernel, ground: Ground) {
     if grid != usual {
         console::note(format!(
             "On the grid {grid}, the proof can take far longer than on the default, {usual}: even hours."
+        ));
+    }
+    announce_cost(Cost::of(ground, settings.n));
+}
+
+fn announce_cost(cost: Cost) {
+    if cost.cpu_time() >= LONG_RUN {
+        let time = console::rounded(cost.cpu_time());
+        console::note(format!(
+            "By a rule of thumb the whole proof takes {time} of CPU time, give or take a factor of ten."
         ));
     }
 }

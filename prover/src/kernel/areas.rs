@@ -3,8 +3,7 @@
 use super::geometry::Geometry;
 use super::lanes::Wide;
 use super::polygon::{Chord, Outline, Polygon, Shadow};
-use crate::problem::cover::Tiles;
-use crate::problem::tiles::{Tile, both, each, either};
+use crate::problem::tiles::{TILES, Tile, Tiles, both, each, either};
 
 /// How a propagation ended.
 #[derive(Clone, Copy)]
@@ -16,24 +15,43 @@ pub struct Propagation {
 
 /// The regions of some tiles.
 pub struct Areas {
-    polygons: [Polygon; 64],
+    polygons: [Polygon; TILES],
     tiles: Tiles,
     /// The regions whose shadows have grown since they were last cast.
     pending: Tiles,
     /// For each region, the longest chain of cuts behind it. The checker needs no more rounds than that.
-    chains: [u16; 64],
-    /// Room for `cast_shadow`, which would otherwise clear it on every call.
-    chords: [Chord; 64],
+    chains: [u16; TILES],
+    scratch: Scratch,
+}
+
+/// Room for `cut_targets`, which would otherwise clear it on every call. A list is written without a branch: each
+/// entry is overwritten unless it counts.
+struct Scratch {
+    near: [Tile; TILES],
+    touched: [Touched; TILES],
+    chords: [Chord; TILES],
+}
+
+/// A region with an edge in the shadow.
+#[derive(Clone, Copy, Default)]
+struct Touched {
+    target: Tile,
+    /// Its vertices in the shadow.
+    inside: u16,
 }
 
 impl Default for Areas {
     fn default() -> Self {
         Self {
-            polygons: [Polygon::default(); 64],
+            polygons: [Polygon::default(); TILES],
             tiles: Tiles(0),
             pending: Tiles(0),
-            chains: [0; 64],
-            chords: [Chord::default(); 64],
+            chains: [0; TILES],
+            scratch: Scratch {
+                near: [Tile::default(); TILES],
+                touched: [Touched::default(); TILES],
+                chords: [Chord::default(); TILES],
+            },
         }
     }
 }
@@ -53,7 +71,7 @@ impl Areas {
     }
 
     pub fn clear(&mut self) {
-        (self.tiles, self.pending, self.chains) = (Tiles(0), Tiles(0), [0; 64]);
+        (self.tiles, self.pending, self.chains) = (Tiles(0), Tiles(0), [0; TILES]);
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -78,16 +96,15 @@ impl Areas {
     #[inline(always)]
     pub(super) fn propagate<V: Wide>(&mut self, geometry: &Geometry) -> Propagation {
         let mut visits = 0;
-        while self.pending.0 != 0 {
-            let mut ahead = u64::MAX;
-            while self.pending.0 & ahead != 0 {
-                let source = Tile::from_index((self.pending.0 & ahead).trailing_zeros());
-                self.pending.0 ^= 1 << source.index();
-                ahead = !1 << source.index();
+        while self.pending != Tiles(0) {
+            let mut ahead = self.pending;
+            while let Some(source) = each(ahead).next() {
+                self.pending = self.pending.without(source.alone());
                 visits += 1;
                 if let Some(emptied) = self.cast_shadow::<V>(geometry, source) {
                     return Propagation { emptied: Some(emptied), visits };
                 }
+                ahead = self.pending.without(Tiles(source.alone().0 - 1));
             }
         }
         Propagation { emptied: None, visits }
@@ -96,23 +113,17 @@ impl Areas {
     /// Returns the tile whose region it empties, if it does.
     #[inline(always)]
     fn cast_shadow<V: Wide>(&mut self, geometry: &Geometry, source: Tile) -> Option<Tile> {
-        // A point p in the shadow has normal · p > support − reach, for every normal.
-        let least = V::load(&self.polygons[source.index()].support).sub(V::load(&geometry.useful_reach));
-        let mut near = Tiles(0);
-        for target in each(both(geometry.neighbours[source.index()], self.tiles)) {
-            let misses = V::load(&self.polygons[target.index()].support).less(least);
-            near.0 |= u64::from(misses == 0) << target.index();
-        }
         let outline = self.polygons[source.index()].outline();
-        let wide = geometry.wide_views[source.index()];
-        let emptied = self.cut_targets::<V, 1>(geometry, source, &outline, near.without(wide));
-        if emptied.is_some() || both(near, wide) == Tiles(0) {
+        let targets = both(geometry.neighbours[source.index()], self.tiles);
+        let wide = both(geometry.wide_views[source.index()], targets);
+        let emptied = self.cut_targets::<V, 1>(geometry, source, &outline, targets.without(wide));
+        if emptied.is_some() || wide == Tiles(0) {
             return emptied;
         }
-        self.cut_targets::<V, 2>(geometry, source, &outline, both(near, wide))
+        self.cut_targets::<V, 2>(geometry, source, &outline, wide)
     }
 
-    /// Three short passes, with hardly a branch on the data, let the CPU work on several targets at once.
+    /// Four short passes, with hardly a branch on the data, let the CPU work on several targets at once.
     #[inline(always)]
     fn cut_targets<V: Wide, const QUADS: usize>(
         &mut self,
@@ -121,32 +132,39 @@ impl Areas {
         of: &Outline,
         targets: Tiles,
     ) -> Option<Tile> {
+        let Scratch { near, touched, chords } = &mut self.scratch;
+        // A point p in the shadow has normal · p > support − reach, for every normal.
+        let least = V::load(&self.polygons[source.index()].support).sub(V::load(&geometry.useful_reach));
+        let mut near_count = 0;
+        for target in each(targets) {
+            near[near_count % TILES] = target;
+            near_count += usize::from(V::load(&self.polygons[target.index()].support).less(least) == 0);
+        }
         let far_sides = &geometry.first_far_vertex[source.index()];
         let mut shadow = Shadow::<QUADS> { of, first_far_vertex: 0, reach_squared: geometry.reach_squared };
-        let (mut inside, mut touched) = ([0; 64], 0);
-        for target in each(targets) {
+        let mut touched_count = 0;
+        for &target in &near[..near_count] {
             shadow.first_far_vertex = far_sides[target.index()].into();
-            let vertices = self.polygons[target.index()].vertices_in::<V, QUADS>(shadow);
-            if vertices == u16::MAX {
+            let inside = self.polygons[target.index()].vertices_in::<V, QUADS>(shadow);
+            if inside == u16::MAX {
                 return Some(target);
             }
-            inside[target.index()] = vertices;
+            touched[touched_count % TILES] = Touched { target, inside };
             // Cutting off a single vertex moves no edge.
-            touched |= u64::from(vertices & vertices.rotate_left(1) != 0) << target.index();
+            touched_count += usize::from(inside & inside.rotate_left(1) != 0);
         }
-        for target in each(Tiles(touched)) {
+        let touched = &touched[..touched_count];
+        for (&Touched { target, inside }, chord) in touched.iter().zip(chords.iter_mut()) {
             shadow.first_far_vertex = far_sides[target.index()].into();
-            let (polygon, inside) = (&self.polygons[target.index()], inside[target.index()]);
-            self.chords[target.index()] = polygon.first_chord::<V::Narrow, QUADS>(shadow, inside, &geometry.normals);
+            *chord = self.polygons[target.index()].first_chord::<V::Narrow, QUADS>(shadow, inside, &geometry.normals);
         }
         let chain = self.chains[source.index()].saturating_add(1);
-        for target in each(Tiles(touched)) {
+        for (&Touched { target, inside }, chord) in touched.iter().zip(chords.iter()) {
             self.chains[target.index()] = self.chains[target.index()].max(chain);
             shadow.first_far_vertex = far_sides[target.index()].into();
-            let (polygon, chord) = (&mut self.polygons[target.index()], &self.chords[target.index()]);
-            let notable =
-                polygon.cut::<V, QUADS>(shadow, inside[target.index()], chord, &geometry.normals, geometry.notable);
-            self.pending.0 |= u64::from(notable) << target.index();
+            let polygon = &mut self.polygons[target.index()];
+            let notable = polygon.cut::<V, QUADS>(shadow, inside, chord, &geometry.normals, geometry.notable);
+            self.pending.0 |= target.alone().0 & 0_u128.wrapping_sub(notable.into());
         }
         None
     }

@@ -6,7 +6,7 @@ use std::mem::transmute;
 use super::areas::{Areas, Propagation};
 use super::geometry::Geometry;
 use super::lanes::{Lanes, Narrow, Twice};
-use crate::problem::cover::Tiles;
+use super::sieve::{Packed, outside_words, whole_sets};
 
 /// How many lists ahead their memory is asked for.
 const FORESIGHT: usize = 12;
@@ -16,10 +16,10 @@ const FORESIGHT: usize = 12;
 pub struct Avx2(());
 
 macro_rules! with_features {
-    ($features:literal $(pub fn $name:ident($($parameter:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {
-        $(pub fn $name(self, $($parameter: $type),*) $(-> $result)? {
+    ($features:literal $(pub fn $name:ident $(<$set:ident>)? ($($parameter:ident: $type:ty),*) $(-> $result:ty)? $body:block)*) => {
+        $(pub fn $name $(<$set: Packed>)? (self, $($parameter: $type),*) $(-> $result)? {
             #[target_feature(enable = $features)]
-            fn compiled($($parameter: $type),*) $(-> $result)? $body
+            fn compiled $(<$set: Packed>)? ($($parameter: $type),*) $(-> $result)? $body
             // SAFETY: `self` exists only if all these features were detected.
             unsafe { compiled($($parameter),*) }
         })*
@@ -40,20 +40,22 @@ impl Avx2 {
             areas.propagate::<Twice<Register>>(geometry)
         }
 
-        pub fn any_contained(sets: &[Tiles], whole: Tiles) -> bool {
+        pub fn any_contained<S>(sets: &[S], whole: S) -> bool {
             super::sieve::any_contained(sets, whole)
         }
 
-        pub fn find_contained(lists: &[&[Tiles]], whole: Tiles, found: &mut Vec<Tiles>) {
+        pub fn find_contained<S>(lists: &[&[S]], whole: S, found: &mut Vec<S>) {
+            let at_once = 8 / S::WORDS;
             for (index, list) in lists.iter().enumerate() {
                 fetch_ahead(lists, index);
-                let (eights, rest) = list.as_chunks::<8>();
-                for eight in eights {
-                    append(found, contained(eight, whole), eight);
+                let lines = list.chunks_exact(at_once);
+                let rest = lines.remainder();
+                for line in lines {
+                    append(found, contained(line, whole), line);
                 }
-                match list.last_chunk() {
-                    Some(last) => append(found, contained(last, whole) >> (8 - rest.len()), rest),
-                    None => found.extend(rest.iter().filter(|&&set| whole.contains(set))),
+                match list.rchunks_exact(at_once).next() {
+                    Some(last) => append(found, contained(last, whole) >> (8 - S::WORDS * rest.len()), rest),
+                    None => found.extend(rest.iter().filter(|&&set| whole.has(set))),
                 }
             }
         }
@@ -63,29 +65,32 @@ impl Avx2 {
 /// Asks for the memory of a later list, since the lists lie far apart.
 #[inline]
 #[target_feature(enable = "sse")]
-pub(super) fn fetch_ahead(lists: &[&[Tiles]], index: usize) {
-    for line in lists.get(index + FORESIGHT).into_iter().flat_map(|later| later.chunks(8).take(12)) {
+pub(super) fn fetch_ahead<S: Packed>(lists: &[&[S]], index: usize) {
+    for line in lists.get(index + FORESIGHT).into_iter().flat_map(|later| later.chunks(8 / S::WORDS).take(12)) {
         _mm_prefetch::<_MM_HINT_T0>(line.as_ptr().cast());
     }
 }
 
-/// Bit k is set if `whole` contains set k.
+/// For sets of eight words in all: bit k is set if word k is the first of a set that `whole` contains.
 #[inline]
 #[target_feature(enable = "avx2")]
-fn contained(sets: &[Tiles; 8], whole: Tiles) -> u32 {
-    // SAFETY: both types are 64 bytes of plain integers.
-    let [low, high] = unsafe { transmute::<[Tiles; 8], [__m256i; 2]>(*sets) };
+fn contained<S: Packed>(sets: &[S], whole: S) -> u32 {
+    assert!(size_of_val(sets) == 64);
+    // SAFETY: these are 64 bytes of plain integers.
+    let [low, high] = unsafe { sets.as_ptr().cast::<[__m256i; 2]>().read_unaligned() };
+    let [even, odd] = outside_words(whole);
     let bits = |four| {
-        let outside = _mm256_andnot_si256(_mm256_set1_epi64x(whole.0 as i64), four);
-        _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(outside, _mm256_setzero_si256()))) as u32
+        let outside = _mm256_and_si256(_mm256_set_epi64x(odd, even, odd, even), four);
+        _mm256_movemask_pd(_mm256_castsi256_pd(_mm256_cmpeq_epi64(outside, _mm256_setzero_si256()))) as u8
     };
-    bits(low) | bits(high) << 4
+    let first_words = if S::WORDS == 1 { 0xff } else { 0x55 };
+    (whole_sets::<S>(bits(low) | bits(high) << 4) & first_words).into()
 }
 
 #[inline(always)]
-fn append(list: &mut Vec<Tiles>, mut chosen: u32, values: &[Tiles]) {
+fn append<S: Packed>(list: &mut Vec<S>, mut chosen: u32, values: &[S]) {
     while chosen != 0 {
-        list.push(values[chosen.trailing_zeros() as usize]);
+        list.push(values[chosen.trailing_zeros() as usize / S::WORDS]);
         chosen &= chosen - 1;
     }
 }

@@ -7,7 +7,8 @@ use super::areas::{Areas, Propagation};
 use super::avx2::{self, Avx2, fetch_ahead, intrinsics, with_features};
 use super::geometry::Geometry;
 use super::lanes::{Lanes, Sixteen, Wide};
-use crate::problem::cover::{Decided, Kept, Tiles};
+use super::sieve::{Packed, outside_words, whole_sets};
+use crate::problem::cover::{Decided, Kept, Union};
 
 /// Proof that the CPU has the features that the functions here are compiled for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,17 +31,17 @@ impl Avx512 {
             areas.propagate::<Register>(geometry)
         }
 
-        pub fn any_contained(sets: &[Tiles], whole: Tiles) -> bool {
-            super::sieve::any_contained(sets, whole)
+        pub fn any_contained<S>(sets: &[S], whole: S) -> bool {
+            let outside = outside(whole);
+            sets.chunks(8 / S::WORDS).any(|some| contained(some, outside).1 != 0)
         }
 
-        pub fn find_contained(lists: &[&[Tiles]], whole: Tiles, found: &mut Vec<Tiles>) {
-            let outside = _mm512_set1_epi64(!whole.0 as i64);
+        pub fn find_contained<S>(lists: &[&[S]], whole: S, found: &mut Vec<S>) {
+            let outside = outside(whole);
             for (index, list) in lists.iter().enumerate() {
                 fetch_ahead(lists, index);
-                for some in list.chunks(8) {
-                    let (sets, present) = load(some);
-                    let contained = _mm512_mask_testn_epi64_mask(present, sets, outside);
+                for some in list.chunks(8 / S::WORDS) {
+                    let (sets, contained) = contained(some, outside);
                     if contained != 0 {
                         append(found, contained, sets);
                     }
@@ -48,16 +49,14 @@ impl Avx512 {
             }
         }
 
-        pub fn sort_out(decided: Decided, placed: &[Tiles], kept: &mut Kept) {
-            let (outside, all) = (_mm512_set1_epi64(!decided.any.0 as i64), _mm512_set1_epi64(decided.all.0 as i64));
-            let (left, right) = (_mm512_set1_epi64(0xffff_ffff), _mm512_set1_epi64(!0xffff_ffff));
+        pub fn sort_out(decided: Decided, placed: &[Union], kept: &mut Kept) {
+            let (outside, undecided) = (outside(decided.any), outside(decided.all));
             let mut one_sided = Vec::new();
-            for some in placed.chunks(8) {
-                let (sets, present) = load(some);
-                let possible = _mm512_mask_testn_epi64_mask(present, sets, outside);
-                let rest = _mm512_andnot_si512(all, sets);
-                let on_left = _mm512_mask_test_epi64_mask(possible, rest, left);
-                let crossing = _mm512_mask_test_epi64_mask(on_left, rest, right);
+            for some in placed.chunks(4) {
+                let (sets, possible) = contained(some, outside);
+                let rest = _mm512_and_si512(undecided, sets);
+                // Each half is a word.
+                let crossing = whole_sets::<Union>(_mm512_mask_test_epi64_mask(possible, rest, rest));
                 append(&mut kept.crossing, crossing, rest);
                 append(&mut one_sided, possible & !crossing, rest);
             }
@@ -66,23 +65,32 @@ impl Avx512 {
     }
 }
 
-/// Up to eight values, and the lanes that hold them.
+/// What `whole` lacks, once for each set in a vector.
 #[inline]
 #[target_feature(enable = "avx512f")]
-fn load(values: &[Tiles]) -> (__m512i, __mmask8) {
-    let present = ((1_u16 << values.len().min(8)) - 1) as u8;
-    // SAFETY: only the lanes within `values` are read.
-    (unsafe { _mm512_maskz_loadu_epi64(present, values.as_ptr().cast()) }, present)
+fn outside<S: Packed>(whole: S) -> __m512i {
+    let [even, odd] = outside_words(whole);
+    _mm512_set4_epi64(odd, even, odd, even)
+}
+
+/// The first eight words of the sets, and the lanes of those sets that have nothing outside.
+#[inline]
+#[target_feature(enable = "avx512f")]
+fn contained<S: Packed>(sets: &[S], outside: __m512i) -> (__m512i, __mmask8) {
+    let present = ((1_u16 << (S::WORDS * sets.len()).min(8)) - 1) as u8;
+    // SAFETY: only the lanes within `sets` are read.
+    let words = unsafe { _mm512_maskz_loadu_epi64(present, sets.as_ptr().cast()) };
+    (words, whole_sets::<S>(_mm512_mask_testn_epi64_mask(present, words, outside)))
 }
 
 #[inline]
 #[target_feature(enable = "avx512f,popcnt")]
-fn append(list: &mut Vec<Tiles>, chosen: __mmask8, values: __m512i) {
-    list.reserve(8);
+fn append<S: Packed>(list: &mut Vec<S>, chosen: __mmask8, values: __m512i) {
+    list.reserve(8 / S::WORDS);
     // SAFETY: there is room for all eight lanes, and the length grows by those that were chosen, which come first.
     unsafe {
         _mm512_storeu_epi64(list.as_mut_ptr().add(list.len()).cast(), _mm512_maskz_compress_epi64(chosen, values));
-        list.set_len(list.len() + chosen.count_ones() as usize);
+        list.set_len(list.len() + chosen.count_ones() as usize / S::WORDS);
     }
 }
 

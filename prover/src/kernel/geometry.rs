@@ -8,9 +8,8 @@ use super::lanes::Sixteen;
 use super::normals::Normals;
 use super::polygon::Polygon;
 use crate::problem::board::Board;
-use crate::problem::cover::Tiles;
 use crate::problem::shape::Shape;
-use crate::problem::tiles::{Tile, each, either};
+use crate::problem::tiles::{TILES, Tile, Tiles, each, either};
 
 /// The share of the distance that is given up, so that the checker confirms what rounding shows.
 const MARGIN: f64 = 2e-5;
@@ -29,13 +28,13 @@ pub enum Care {
 pub struct Geometry {
     pub care: Care,
     pub normals: Normals,
-    pub(super) whole_tiles: [Polygon; 64],
+    pub(super) whole_tiles: [Polygon; TILES],
     /// For each tile, those near enough for a conflict.
-    pub(super) neighbours: [Tiles; 64],
+    pub(super) neighbours: [Tiles; TILES],
     /// Those of them from which its far side has eight vertices instead of four.
-    pub(super) wide_views: [Tiles; 64],
+    pub(super) wide_views: [Tiles; TILES],
     /// For a source tile and a target tile: where the source's far side starts.
-    pub(super) first_far_vertex: [[u8; 64]; 64],
+    pub(super) first_far_vertex: [[u8; TILES]; TILES],
     /// A region casts its shadow again only if a cut has taken this share of its width.
     pub(super) notable: f32,
     pub(super) reach_squared: f32,
@@ -47,14 +46,14 @@ impl Geometry {
     pub fn new(board: &Board, distance: f64) -> Self {
         let reach = distance * (1.0 - MARGIN);
         let normals = Normals::new(board.tiling.metric);
-        // On the finest grid, placing and checking a lemma cost more than finding it.
-        let care = if board.all.count() == 64 { Care::Thorough } else { Care::Quick };
+        // On fine grids, placing and checking a lemma cost more than finding it.
+        let care = if board.all.count() >= 64 { Care::Thorough } else { Care::Quick };
         let mut geometry = Self {
             care,
-            whole_tiles: [Polygon::default(); 64],
-            neighbours: [Tiles(0); 64],
-            wide_views: [Tiles(0); 64],
-            first_far_vertex: [[0; 64]; 64],
+            whole_tiles: [Polygon::default(); TILES],
+            neighbours: [Tiles(0); TILES],
+            wide_views: [Tiles(0); TILES],
+            first_far_vertex: [[0; TILES]; TILES],
             notable: if care == Care::Thorough { 0.018 } else { 0.03 },
             reach_squared: (reach * reach) as f32,
             useful_reach: Sixteen::from_fn(|k| (reach * (1.0 - SHALLOW)) as f32 * normals.lengths.at(k)),
@@ -129,7 +128,7 @@ fn far_sides(board: &Board, reach: f64) -> Box<dyn Fn(Tile, Tile) -> FarSide + '
     if board.tiling.container != checker::Container::Square {
         let neighbours = Neighbours::new(&board.tiling, (reach * board.unit() * reach * board.unit()) as i64);
         return Box::new(move |source, target| {
-            let view = neighbours.view(board.number(target), board.number(source));
+            let view = neighbours.view(target.index(), source.index());
             // The checker has no view only if the tiles are within rounding of being out of reach.
             view.map_or(FarSide::Four { first: 0 }, |view| view.far_side)
         });

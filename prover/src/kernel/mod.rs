@@ -12,9 +12,10 @@ mod polygon;
 mod runs;
 mod sieve;
 
-use crate::problem::cover::{Decided, Kept, Tiles};
+use crate::problem::cover::{Decided, Kept, Union};
 pub use areas::{Areas, Propagation};
 pub use geometry::{Care, Geometry};
+pub use sieve::Packed;
 
 /// The instructions that the kernel runs on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ impl Kernel {
     }
 
     /// Whether `whole` contains one of the sets.
-    pub fn any_contained(self, sets: &[Tiles], whole: Tiles) -> bool {
+    pub fn any_contained<S: Packed>(self, sets: &[S], whole: S) -> bool {
         match self {
             Self::Portable => sieve::any_contained(sets, whole),
             #[cfg(target_arch = "x86_64")]
@@ -74,7 +75,7 @@ impl Kernel {
     }
 
     /// Appends the sets that `whole` contains, in their order.
-    pub fn find_contained(self, lists: &[&[Tiles]], whole: Tiles, found: &mut Vec<Tiles>) {
+    pub fn find_contained<S: Packed>(self, lists: &[&[S]], whole: S, found: &mut Vec<S>) {
         match self {
             Self::Portable => sieve::find_contained(lists, whole, found),
             #[cfg(target_arch = "x86_64")]
@@ -85,7 +86,7 @@ impl Kernel {
     }
 
     /// As `Decided::sort_out`.
-    pub fn sort_out(self, decided: Decided, placed: &[Tiles], kept: &mut Kept) {
+    pub fn sort_out(self, decided: Decided, placed: &[Union], kept: &mut Kept) {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx512(avx512) => avx512.sort_out(decided, placed, kept),

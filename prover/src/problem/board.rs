@@ -1,13 +1,13 @@
 //! The tiling as the search sees it: where each tile is, and which tiles touch.
 
 use cert_format::SIDE;
-use cert_format::general::{Mesh, TileSet};
+use cert_format::general::Mesh;
 use checker::Container;
 use checker::plane::{Metric, Point};
 use checker::tiling::{self, Tiling};
 
-use super::cover::{Half, Tiles};
-use super::tiles::{Tile, both, each};
+use super::cover::{Half, Union};
+use super::tiles::{TILES, Tile, Tiles, both, each};
 
 /// The lattice units in a length of 1.
 pub fn lattice_unit(tiling: &Tiling) -> f64 {
@@ -22,20 +22,20 @@ pub struct Board {
     pub tiling: Tiling,
     pub all: Tiles,
     /// For each tile, those that share a side with it.
-    beside: [Tiles; 64],
+    beside: [Tiles; TILES],
     /// Those that share a side or a corner.
-    touching: [Tiles; 64],
+    touching: [Tiles; TILES],
     /// Its centroid, in units of about half its size.
-    places: [[i32; 2]; 64],
+    places: [[i32; 2]; TILES],
 }
 
 impl Board {
     /// For a mesh that the checker accepts.
     pub fn new(container: &Container, mesh: Mesh) -> Self {
         let tiling = Tiling::new(container, mesh).expect("the mesh suits the container");
-        let none = [Tiles(0); 64];
-        let mut board = Self { tiling, all: Tiles(0), beside: none, touching: none, places: [[0; 2]; 64] };
-        board.all = board.tiles(TileSet((1 << board.tiling.tiles.len()) - 1));
+        let none = [Tiles(0); TILES];
+        let mut board = Self { tiling, all: Tiles(0), beside: none, touching: none, places: [[0; 2]; TILES] };
+        board.all = Tiles(u128::MAX >> (TILES - board.tiling.tiles.len()));
         for tile in each(board.all) {
             let own = board.vertices(tile);
             let shared = |other: Tile| board.vertices(other).iter().filter(|vertex| own.contains(vertex)).count();
@@ -55,33 +55,34 @@ impl Board {
         lattice_unit(&self.tiling)
     }
 
-    /// The tiles with these numbers.
-    pub fn tiles(&self, TileSet(numbers): TileSet) -> Tiles {
+    /// The two halves of a set, as the join takes them.
+    pub fn union(&self, Tiles(bits): Tiles) -> Union {
         let seam = u32::from(self.tiling.mesh.seam);
-        Tiles::of(Half(numbers as u32).within(Half::first(seam)), Half((numbers >> seam) as u32))
+        Union::of(Half(bits as u64).within(Half::first(seam)), Half((bits >> seam) as u64))
     }
 
-    /// Undoes `tiles`.
-    pub fn pattern(&self, tiles: Tiles) -> TileSet {
-        TileSet(u128::from(tiles.left().0) | u128::from(tiles.right().0) << self.tiling.mesh.seam)
+    /// Undoes `union`.
+    pub fn tiles_in(&self, union: Union) -> Tiles {
+        Tiles(u128::from(union.left().0) | u128::from(union.right().0) << self.tiling.mesh.seam)
     }
 
-    pub fn number(&self, tile: Tile) -> usize {
-        tile.rank_in(self.all).into()
+    /// Whether the set has tiles on both sides.
+    pub fn crosses(&self, tiles: Tiles) -> bool {
+        self.union(tiles).crosses()
     }
 
     pub fn of_checker(&self, tile: Tile) -> tiling::Tile {
-        self.tiling.tiles[self.number(tile)]
+        self.tiling.tiles[tile.index()]
     }
 
     /// The tile as a set, which is empty if the tiling does not have it.
     pub fn find(&self, tile: tiling::Tile) -> Tiles {
-        self.tiling.number(tile).map_or(Tiles(0), |number| self.tiles(TileSet(1 << number)))
+        self.tiling.number(tile).map_or(Tiles(0), |number| Tiles(1 << number))
     }
 
     /// In lattice units, counter-clockwise.
     pub fn vertices(&self, tile: Tile) -> Vec<Point> {
-        let mut vertices = self.tiling.regions[self.number(tile)].vertices().to_vec();
+        let mut vertices = self.tiling.regions[tile.index()].vertices().to_vec();
         vertices.dedup();
         if vertices.first() == vertices.last() {
             vertices.pop();

@@ -7,9 +7,8 @@ use checker::symmetry::Turn;
 use checker::tiling;
 
 use super::board::Board;
-use super::cover::Tiles;
 use super::shape::Shape;
-use super::tiles::{ByteTable, Tile, each};
+use super::tiles::{ByteTable, TILES, Tile, Tiles, each};
 
 /// Where a map φ takes a pattern.
 #[derive(Clone, Copy)]
@@ -29,16 +28,16 @@ pub struct Motion {
 impl Motion {
     /// From its action on centroids.
     fn new(board: &Board, image: impl Fn(Point) -> Point) -> Self {
-        let mut images = [Tiles(0); 64];
+        let mut images = [Tiles(0); TILES];
         for tile in each(board.all) {
             images[tile.index()] = board.find(tiling::Tile(image(board.of_checker(tile).0)));
         }
         let origin = |tile: Tile| images.iter().position(|&image| image == tile.alone()).map_or(0, |index| 1 << index);
-        let origins: [u64; 64] = std::array::from_fn(|index| origin(Tile::from_index(index as u32)));
+        let origins: [u128; TILES] = std::array::from_fn(|index| origin(Tile::from_index(index as u32)));
         Self {
             domain: each(board.all).filter(|tile| images[tile.index()] != Tiles(0)).collect(),
-            forth: ByteTable::new(|tile| images[tile.index()].0),
-            back: ByteTable::new(|tile| origins[tile.index()]),
+            forth: ByteTable::new(board.all, |tile| images[tile.index()].0),
+            back: ByteTable::new(board.all, |tile| origins[tile.index()]),
         }
     }
 
@@ -91,8 +90,8 @@ impl Maps {
 
     /// The set after a turn, at its first place, and how many places there are above each other.
     fn cornered(&self, tiles: Tiles, turn: u8) -> Option<(Tiles, u16)> {
-        let turned = Turned::new(&self.board.tiling, self.board.pattern(tiles), Symmetry(turn)).ok()?;
-        Some((self.board.tiles(turned.shifted_to(0).ok()?.image), turned.places[1] as u16))
+        let turned = Turned::new(&self.board.tiling, tiles.into(), Symmetry(turn)).ok()?;
+        Some((turned.shifted_to(0).ok()?.image.into(), turned.places[1] as u16))
     }
 
     /// The images under one turn, in each place where they fit.

@@ -19,6 +19,9 @@ const LARGEST_SHARE: f64 = 0.9999;
 /// The kernel needs tiles at least this high, as a share of the distance. A lower box of centres is overhung.
 const THINNEST_SHARE: f64 = 0.01;
 
+/// With up to so many tiles, the cover finds the halves of each side in tables, which is fastest.
+const FEW_TILES: usize = 64;
+
 /// For a rectangle whose height alone limits the circles. It needs no search, and on this mesh none has any work.
 pub const SINGLE_TILE: Mesh = Mesh { grid: Grid { cols: 1, rows: 1 }, cell: [6, 6], seam: 0 };
 
@@ -49,6 +52,31 @@ pub struct Ground {
 }
 
 impl Ground {
+    /// With the largest distance that Oler's inequality allows n points.
+    pub fn loosest(shape: Shape, n: u8) -> Self {
+        let [mut allowed, mut too_large] = [0.0, 2.0];
+        for _ in 0..f64::MANTISSA_DIGITS {
+            let distance = f64::midpoint(allowed, too_large);
+            let is_allowed = Self { shape, distance }.most_points() >= f64::from(n);
+            *if is_allowed { &mut allowed } else { &mut too_large } = distance;
+        }
+        Self { shape, distance: too_large }
+    }
+
+    /// By Oler's inequality.
+    pub fn most_points(self) -> f64 {
+        let [a, b] = self.interior().map(|side| side.max(0.0) / self.distance);
+        match self.shape {
+            Shape::Triangle => (a + 1.0) * (a + 2.0) / 2.0,
+            Shape::Square | Shape::Rectangle { .. } => 2.0 / 3_f64.sqrt() * a * b + a + b + 1.0,
+        }
+    }
+
+    /// The sides of the place that points can have.
+    fn interior(self) -> [f64; 2] {
+        self.shape.extent().map(|side| side - 2.0 * self.shape.margin(self.distance))
+    }
+
     /// The mesh of the grid that was asked for, or else of the default one, if its tiles hold one point each.
     pub fn mesh(self, asked: Option<Grid>, n: u8) -> Result<Mesh, Error> {
         let default = self.default_grid();
@@ -59,7 +87,7 @@ impl Ground {
         if !self.is_fine_enough(default) {
             return Err(Error::usage(format!(
                 "n = {n} needs too many tiles in this container: each must be too small to hold two centres, and with \
-                 the limit of {} tiles the smallest are {:.2} diameters across",
+                 the limit of {} tiles the smallest are at least {:.2} diameters across",
                 limits::TILES,
                 self.tile_diameter(default) / self.distance
             )));
@@ -77,12 +105,19 @@ impl Ground {
         Ok(Mesh { grid, cell: self.cell(grid), seam: self.seam(grid) })
     }
 
-    /// The coarsest grid whose tiles are comfortably small, or else the one with the smallest tiles.
+    /// A grid of few tiles, if one will do.
     pub fn default_grid(self) -> Grid {
-        let sides = 1..=limits::TILES as u8;
+        Some(self.best_grid(FEW_TILES))
+            .filter(|&grid| self.is_fine_enough(grid))
+            .unwrap_or(self.best_grid(limits::TILES))
+    }
+
+    /// The coarsest grid whose tiles are comfortably small, or else the one with the smallest tiles.
+    fn best_grid(self, most_tiles: usize) -> Grid {
+        let sides = 1..=most_tiles as u8;
         let grids = sides.clone().flat_map(|cols| sides.clone().map(move |rows| Grid { cols, rows }));
         let is_allowed =
-            |grid: &Grid| tiles(*grid) <= limits::TILES && (self.shape.holds_circles() || grid.cols == grid.rows);
+            |grid: &Grid| tiles(*grid) <= most_tiles && (self.shape.holds_circles() || grid.cols == grid.rows);
         let mut grids: Vec<Grid> = grids.filter(is_allowed).collect();
         grids.sort_by(|a, b| self.tile_diameter(*a).total_cmp(&self.tile_diameter(*b)));
         let comfortable = grids.iter().filter(|&&grid| self.is_comfortable(grid));
@@ -103,8 +138,7 @@ impl Ground {
 
     fn cell_size(self, grid: Grid) -> [f64; 2] {
         let counts = [grid.cols, grid.rows].map(f64::from);
-        let interior = self.shape.extent().map(|side| side - 2.0 * self.shape.margin(self.distance));
-        [0, 1].map(|axis| (interior[axis] / counts[axis]).max(THINNEST_SHARE * self.distance))
+        [0, 1].map(|axis| (self.interior()[axis] / counts[axis]).max(THINNEST_SHARE * self.distance))
     }
 
     fn tile_diameter(self, grid: Grid) -> f64 {
@@ -124,7 +158,8 @@ impl Ground {
         counts.map(|count| side / count)
     }
 
-    /// Before the middle column, if the right side can then hold the rest, and otherwise within that column.
+    /// With few tiles: before the middle column if the right side then fits into tables, and otherwise within it.
+    /// With many: after it. The left list is made whole, and is far shorter if it knows the middle column.
     fn seam(self, grid: Grid) -> u8 {
         let [width, height] = self.shape.extent();
         let before_middle = match self.shape {
@@ -132,7 +167,13 @@ impl Ground {
             _ if height > width => grid.rows / 2 * grid.cols,
             _ => grid.cols / 2 * grid.rows,
         };
-        let fits = tiles(grid) - usize::from(before_middle) <= limits::SIDE_TILES;
-        if fits { before_middle } else { grid.cols * grid.rows / 2 }
+        let after_middle = tiles(grid) - usize::from(before_middle);
+        if tiles(grid) > FEW_TILES {
+            after_middle.min(limits::SIDE_TILES) as u8
+        } else if after_middle <= FEW_TILES / 2 {
+            before_middle
+        } else {
+            grid.cols * grid.rows / 2
+        }
     }
 }

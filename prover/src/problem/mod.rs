@@ -1,6 +1,7 @@
 //! What is asked: the container, n, the tiling and its symmetries.
 
 pub mod board;
+pub mod cost;
 pub mod cover;
 pub mod images;
 pub mod mesh;

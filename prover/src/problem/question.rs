@@ -46,7 +46,7 @@ impl Arena {
         let side = |span: Rational| (span / sheet.spacing() * &unit).ceil() / &unit + 1_u8;
         let [width, height] = sheet.spans().expect("a circle fits").map(side);
         let container = Container::Rectangle { width, height };
-        let ground = Ground { shape: Shape::of(&container), distance: diameter_in(&container) };
+        let ground = ground_of(&container);
         let usual = default_grid(&container).unwrap_or_else(|| ground.default_grid());
         if ground.mesh(Some(usual), 2).is_err() {
             return Err(Error::usage(format!(
@@ -88,6 +88,11 @@ fn default_grid(container: &Container) -> Option<Grid> {
 pub fn diameter_in(container: &Container) -> f64 {
     let Container::Rectangle { width, height } = container else { unreachable!("a sheet is a rectangle") };
     width.max(height).clone().recip().to_f64()
+}
+
+/// What the mesh of an arena has to cover.
+pub fn ground_of(container: &Container) -> Ground {
+    Ground { shape: Shape::of(container), distance: diameter_in(container) }
 }
 
 /// Whether the sheet is so narrow that a zigzag is its best layout, and the row rule proves that.

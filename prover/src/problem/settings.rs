@@ -16,7 +16,7 @@ use super::sheet::Sheet;
 use crate::Error;
 
 /// Beyond this, the best packings known in the square are too dense for the tiles of the finest grid.
-pub const MAX_N: u8 = 44;
+pub const MAX_N: u8 = 80;
 pub const DEFAULT_DIGITS: u16 = 30;
 /// The most digits that may be asked for.
 pub const MAX_DIGITS: u16 = 1000;
@@ -142,7 +142,7 @@ pub fn default_output(stem: &str, shard: Option<Shard>) -> PathBuf {
 
 /// Within these limits, the mesh decides whether a problem has too many tiles.
 pub fn checked_n(container: &Container, n: usize) -> Result<u8, Error> {
-    let most = if *container == Container::Square { MAX_N } else { limits::POINTS };
+    let most = if *container == Container::Square { MAX_N } else { limits::TILES as u8 };
     match u8::try_from(n) {
         Ok(0 | 1) => Err(Error::usage("n must be at least 2: a distance needs two points")),
         Ok(n) if n <= most => Ok(n),

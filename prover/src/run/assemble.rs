@@ -6,8 +6,8 @@ use cert_format::general::{Batch, Header, Lemma, Scope, TileSet, Writer};
 use cert_format::{Conclusion, Exact, Phase, Phi};
 
 use crate::endgame::Endgame;
-use crate::problem::cover::Tiles;
 use crate::problem::images::{Image, Maps};
+use crate::problem::tiles::Tiles;
 use crate::search::state::State;
 
 /// Enough to keep the checker's threads busy, and far from the limit on frames.
@@ -29,9 +29,9 @@ impl Selection {
         for learned in &state.learned {
             let images: Vec<Image> = maps.images(learned.core.tiles).collect();
             let placements: Vec<_> = images.iter().copied().filter_map(&mut claim).collect();
-            if !placements.is_empty() || images.iter().any(|image| !image.tiles.crosses()) {
+            if !placements.is_empty() || images.iter().any(|image| !maps.board.crosses(image.tiles)) {
                 selection.lemmas.entry(learned.phase).or_default().push(Lemma {
-                    pattern: maps.board.pattern(learned.core.tiles),
+                    pattern: learned.core.tiles.into(),
                     scope: Scope::Anywhere,
                     conclusion: Conclusion::Empty,
                     steps: learned.core.steps.clone(),
@@ -42,7 +42,7 @@ impl Selection {
         for &survivor in &state.survivors {
             let placements: Vec<_> = maps.orbit(survivor).filter_map(&mut claim).collect();
             if !placements.is_empty() {
-                selection.survivors.push(maps.board.pattern(survivor));
+                selection.survivors.push(survivor.into());
                 selection.survivor_placements.push(placements);
             }
         }

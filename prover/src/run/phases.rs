@@ -35,7 +35,7 @@ impl PhaseTable {
         let n = u32::from(settings.n);
         let halves = Halves::new(&settings.board().tiling, settings.n);
         // The join lists only left halves with enough tiles to be the heavier half of a pattern.
-        let left_halves = (halves.fewest_on_the_left()..=n).map(|tiles| choices(halves.left.tiles, tiles)).sum();
+        let left_halves = (halves.fewest_on_the_left(0)..=n).map(|tiles| choices(halves.left.tiles, tiles)).sum();
         let patterns = choices(halves.left.tiles + halves.right.tiles, n);
         let tally = &state.tally;
         let row = |name, phase: Phase, patterns_in: Integer, patterns_left: u64, seconds: f64| {
@@ -78,8 +78,10 @@ fn choices(tiles: u32, chosen: u32) -> Integer {
 
 impl fmt::Display for PhaseTable {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let counts = self.0.iter().filter_map(|row| row.counts.as_ref());
+        let width = counts.map(|counts| counts.patterns_in.to_string().len()).fold(20, usize::max);
         let mut line = |name: &str, [patterns_in, left, lemmas, steps]: [String; 4], seconds: &str| {
-            writeln!(f, "{name:<9} {patterns_in:>20} {left:>14} {lemmas:>9} {steps:>10} {seconds:>9}")
+            writeln!(f, "{name:<9} {patterns_in:>width$} {left:>14} {lemmas:>9} {steps:>10} {seconds:>9}")
         };
         line("phase", ["patterns in", "patterns left", "lemmas", "steps"].map(String::from), "seconds")?;
         self.0.iter().try_for_each(|row| {

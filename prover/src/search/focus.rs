@@ -4,8 +4,7 @@ use checker::Container;
 
 use crate::kernel::Care;
 use crate::problem::board::Board;
-use crate::problem::cover::Tiles;
-use crate::problem::tiles::{Tile, each};
+use crate::problem::tiles::{TILES, Tile, Tiles, each};
 
 /// One unit of crowding counts as much as this squared distance, in half tiles.
 const CROWDING_WEIGHT: i32 = 16;
@@ -52,14 +51,14 @@ impl Focus {
         // The tile's number in the low bits makes the largest score name its tile.
         let score = |tile: Tile, rest: Tiles| {
             let crowding = board.crowding_of(rest, tile) as i32;
-            (board.squared_distance(tile, self.0) - CROWDING_WEIGHT * crowding) << 6 | tile.index() as i32
+            (board.squared_distance(tile, self.0) - CROWDING_WEIGHT * crowding) << 7 | tile.index() as i32
         };
-        let mut scores = [i32::MIN; 64];
+        let scores = &mut [i32::MIN; TILES][..board.all.count().next_multiple_of(16) as usize];
         for tile in each(tiles) {
             scores[tile.index()] = score(tile, tiles);
         }
         let mut rest = tiles;
-        let mut order = Vec::with_capacity(64);
+        let mut order = Vec::with_capacity(tiles.count() as usize);
         while rest.count() > tiles.count() / 3 {
             let worst = Tile::from_index(scores.iter().fold(i32::MIN, |most, &score| most.max(score)) as u32);
             rest = rest.without(worst.alone());

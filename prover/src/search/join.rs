@@ -6,9 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use super::context::Context;
 use super::learner::{Learner, Paused};
 use super::state::{Fork, Task};
-use crate::problem::cover::{
-    Block, Decided, Half, Kept, LEVELS, Lists, Tiles, Workspace, are_short, choose_tile, open_unions, strike,
-};
+use crate::problem::cover::{Decided, Kept, Lists, Union, Workspace, are_short, choose_tile, open_unions, strike};
 
 /// The cost of each kind of work, in about the time that one placement takes to filter.
 const MEMBER_COST: usize = 12;
@@ -27,46 +25,8 @@ pub struct Join<'a, 'search> {
 }
 
 impl Join<'_, '_> {
-    /// Goes on from where the task stands.
-    pub fn run(mut self) -> Result<(), Paused> {
-        let library = &self.context.library;
-        let piece = self.task.piece;
-        let possible = Decided { any: Tiles(!Tiles::of(Half::EMPTY, piece.without).0), all: Tiles(0) };
-        let mut placed: Vec<_> = library.unlisted().iter().map(|&half| Tiles::of(half, Half::EMPTY)).collect();
-        self.context.kernel.find_contained(&library.used.each_ref().map(Vec::as_slice), possible.any, &mut placed);
-        let mut seen = 0;
-        let paused = library.halves.find_in_blocks(&library.left, library.halves.right.head_of(piece.with), |block| {
-            let number = self.number(block);
-            if number < self.task.block {
-                return None;
-            }
-            if number > self.task.block {
-                (self.task.block, self.task.path) = (number, Vec::new());
-            }
-            self.catch_up(&mut placed, &mut seen, possible);
-            let mut right: Vec<_> = block.right.iter().copied().filter(|&half| piece.holds(half)).collect();
-            self.settle(Lists { left: &mut block.left.to_vec(), right: &mut right }, &placed, 0).err()
-        });
-        paused.map_or(Ok(()), Err)
-    }
-
-    /// Grows from each block to the next, and stays the same when lemmas shorten the lists. Checkpoints hold it.
-    fn number(&self, block: &Block) -> u64 {
-        let canon = &self.context.library.halves.canon;
-        let is_symmetric = canon.against_mirror(block.left[0]).is_eq();
-        let tiles = block.left[0].count();
-        // The right halves of a block have the same count at each level that ties, and at the next.
-        let undecided_levels = canon.levels.len() - block.ties;
-        let unshared_bits = 6 * undecided_levels.saturating_sub(1);
-        let shared_counts = canon.right_rank(block.right[0]) >> unshared_bits << unshared_bits;
-        u64::from(is_symmetric) << 48
-            | u64::from(tiles) << 40
-            | u64::from(shared_counts) << 10
-            | (LEVELS - undecided_levels) as u64
-    }
-
     /// Settles every union of the lists. The first `depth` forks of the path have led here.
-    fn settle(&mut self, lists: Lists, placed: &[Tiles], depth: usize) -> Result<(), Paused> {
+    pub fn settle(&mut self, lists: Lists, placed: &[Union], depth: usize) -> Result<(), Paused> {
         if self.task.path.len() == depth && are_short(&lists) {
             self.settle_each(&lists, placed)?;
         } else if !lists.are_empty() {
@@ -76,7 +36,7 @@ impl Join<'_, '_> {
         Ok(())
     }
 
-    fn fork(&mut self, mut lists: Lists, placed: &[Tiles], depth: usize) -> Result<(), Paused> {
+    fn fork(&mut self, mut lists: Lists, placed: &[Union], depth: usize) -> Result<(), Paused> {
         let (kernel, decided) = (self.context.kernel, Decided::by(&lists));
         let mut kept = Kept { crossing: Vec::with_capacity(placed.len() + 64), ..Kept::default() };
         kernel.sort_out(decided, placed, &mut kept);
@@ -107,7 +67,7 @@ impl Join<'_, '_> {
             if !has_tile && self.task.path[depth].is_half_done {
                 return None;
             }
-            self.catch_up(&mut placed, &mut seen, decided);
+            self.catch_up(&mut placed, &mut seen, decided.any);
             let paused = self.settle(part, &placed, depth + 1).err();
             if paused.is_none() && !has_tile {
                 self.task.path[depth].is_half_done = true;
@@ -119,8 +79,8 @@ impl Join<'_, '_> {
     }
 
     /// Adds the placements that have come into use since `seen` of them had.
-    fn catch_up(&self, placed: &mut Vec<Tiles>, seen: &mut usize, decided: Decided) {
-        self.context.kernel.find_contained(&[&self.learner.fresh[*seen..]], decided.any, placed);
+    pub fn catch_up(&self, placed: &mut Vec<Union>, seen: &mut usize, possible: Union) {
+        self.context.kernel.find_contained(&[&self.learner.fresh[*seen..]], possible, placed);
         *seen = self.learner.fresh.len();
     }
 
@@ -130,7 +90,7 @@ impl Join<'_, '_> {
         let mut settled = 0;
         while settled < SETTLED_SAMPLES && strikes_nothing(kept) {
             let [left, right] = [&lists.left, &lists.right].map(|list| list[self.rng.random_range(0..list.len())]);
-            let sample = Tiles::of(left, right);
+            let sample = Union::of(left, right);
             settled += 1;
             if !self.context.kernel.any_contained(&kept.crossing, sample) {
                 let seen = self.learner.fresh.len();
@@ -143,7 +103,7 @@ impl Join<'_, '_> {
     }
 
     /// For lists so short that their open unions can be listed.
-    fn settle_each(&mut self, lists: &Lists, placed: &[Tiles]) -> Result<(), Paused> {
+    fn settle_each(&mut self, lists: &Lists, placed: &[Union]) -> Result<(), Paused> {
         self.learner.spend(FORK_COST + SHORT_LIST_COST * placed.len());
         let mut open = open_unions(lists, placed, self.workspace);
         while !open.is_empty() {
@@ -157,7 +117,7 @@ impl Join<'_, '_> {
     }
 
     /// The worker pauses only after progress that the next epoch will see.
-    fn learn(&mut self, open: Tiles) -> Result<(), Paused> {
+    fn learn(&mut self, open: Union) -> Result<(), Paused> {
         self.learner.settle(open);
         if self.learner.is_spent() { Err(Paused) } else { Ok(()) }
     }

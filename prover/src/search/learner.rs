@@ -4,7 +4,8 @@ use std::time::{Duration, Instant};
 
 use super::context::Context;
 use super::refute::{Core, Effort, Refuter};
-use crate::problem::cover::Tiles;
+use crate::problem::cover::Union;
+use crate::problem::tiles::Tiles;
 use crate::witness::{Packing, optimise};
 
 /// The cost of each kind of work, in about the time that one placement takes to filter.
@@ -32,7 +33,7 @@ pub struct Learner<'a> {
     /// The images of what it has learned. The reserve does not have them yet.
     images: Vec<Tiles>,
     /// The placements that it has put in use. This only grows.
-    pub fresh: Vec<Tiles>,
+    pub fresh: Vec<Union>,
     work: u64,
     budget: u64,
     pub findings: Findings,
@@ -70,8 +71,9 @@ impl<'a> Learner<'a> {
         let tiles = core.as_ref()?.tiles;
         for image in self.context.library.maps.images(tiles) {
             self.images.push(image.tiles);
-            if !image.tiles.crosses() {
-                self.fresh.push(image.tiles);
+            let union = self.context.library.maps.board.union(image.tiles);
+            if !union.crosses() {
+                self.fresh.push(union);
             }
         }
         self.findings.cores.extend(core);
@@ -79,15 +81,17 @@ impl<'a> Learner<'a> {
     }
 
     /// Puts a placement in use that an open pattern contains.
-    pub fn settle(&mut self, pattern: Tiles) {
+    pub fn settle(&mut self, open: Union) {
+        let board = &self.context.library.maps.board;
+        let pattern = board.tiles_in(open);
         let known = self.known_image(pattern);
         self.findings.reached += u64::from(known.is_none());
         let placement =
             known.or_else(|| self.refute(pattern, Effort::Splitting)).unwrap_or_else(|| self.spare(pattern));
         // Only the images of refuted patterns count without being listed, and a survivor can lie within a half.
-        if placement.crosses() || placement == pattern {
+        if board.crosses(placement) || placement == pattern {
             self.findings.used.push(placement);
-            self.fresh.push(placement);
+            self.fresh.push(board.union(placement));
         }
     }
 

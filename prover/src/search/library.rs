@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::reserve::Reserve;
 use super::state::{Learned, Stage, State};
-use crate::problem::cover::{Half, Halves, Tiles};
+use crate::problem::cover::{Half, Halves, Union};
 use crate::problem::images::Maps;
+use crate::problem::tiles::{TILES, Tiles};
 
 /// Lemmas whose images are made at once, which bounds the memory for that.
 const LEMMAS_AT_ONCE: usize = 1 << 14;
@@ -19,9 +20,12 @@ pub struct Library {
     /// The left halves that the first `listed` lemmas leave, and how many placements that took into account.
     pub left: Vec<Half>,
     listed_placements: usize,
+    pub most_left_halves: usize,
+    /// Whether `left` has stopped at that limit.
+    pub is_cut_short: bool,
     pub reserve: Reserve,
     /// `State::used`, by number of tiles.
-    pub used: [Vec<Tiles>; 65],
+    pub used: [Vec<Union>; TILES + 1],
     is_used: HashSet<Tiles>,
     shapes: HashSet<Tiles>,
 }
@@ -32,6 +36,8 @@ impl Library {
             halves: Halves::new(&maps.board.tiling, n),
             left: Vec::new(),
             listed_placements: 0,
+            most_left_halves: usize::MAX,
+            is_cut_short: false,
             reserve: Reserve::new(&maps),
             used: std::array::from_fn(|_| Vec::new()),
             is_used: HashSet::new(),
@@ -63,8 +69,9 @@ impl Library {
     pub fn add_lemmas(&mut self, learned: &[Learned]) {
         for some in learned.chunks(LEMMAS_AT_ONCE) {
             let cores = || some.par_iter().map(|learned| learned.core.tiles);
-            let images = cores().flat_map_iter(|tiles| self.maps.images(tiles)).map(|image| image.tiles);
-            let within_sides: Vec<Tiles> = images.filter(|image| !image.crosses()).collect();
+            let images =
+                cores().flat_map_iter(|tiles| self.maps.images(tiles)).map(|image| self.maps.board.union(image.tiles));
+            let within_sides: Vec<Union> = images.filter(|image| !image.crosses()).collect();
             let for_reserve: Vec<Tiles> =
                 cores().flat_map_iter(|tiles| self.maps.images_up_to_symmetry(tiles)).collect();
             for image in within_sides {
@@ -82,13 +89,17 @@ impl Library {
     pub fn put_in_use(&mut self, placement: Tiles) -> bool {
         let is_new = self.is_used.insert(placement);
         if is_new {
-            self.used[placement.count() as usize].push(placement);
+            self.used[placement.count() as usize].push(self.maps.board.union(placement));
         }
         is_new
     }
 
     pub fn list_left_halves(&mut self) {
-        self.left = self.halves.left_halves(&mut self.halves.left.heads(), usize::MAX);
+        // The old list goes first, to make room.
+        self.left = Vec::new();
+        let mut pieces = self.halves.left_pieces();
+        self.left = self.halves.left_halves(&mut pieces, self.most_left_halves);
+        self.is_cut_short = !pieces.is_empty();
         self.listed_placements = self.halves.left.placed.len();
     }
 

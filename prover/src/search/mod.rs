@@ -11,6 +11,7 @@ mod focus;
 mod join;
 mod learner;
 mod library;
+mod piecework;
 mod pool;
 pub mod refute;
 mod reserve;
@@ -24,12 +25,13 @@ use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 
 use crate::kernel::{Geometry, Kernel};
-use crate::problem::cover::Halves;
+use crate::problem::cover::{Halves, Workspace};
 use crate::problem::question::diameter_in;
 use crate::problem::settings::{Settings, Shard};
 use crate::witness::Packing;
 use context::Context;
 use crew::Crew;
+use dense_halves::Thinning;
 use join::Join;
 use learner::{Findings, Learner, Paused};
 use library::Library;
@@ -37,6 +39,8 @@ use state::{Learned, Stage, State, Tally, Task};
 
 /// A packing must beat the best by this much to replace it. The endgame looks closer.
 const IMPROVEMENT: f64 = 1e-9;
+/// The operations that a merge takes for each member and placement.
+const MERGE_COST: u64 = 4;
 
 pub struct Search {
     shard: Option<Shard>,
@@ -124,6 +128,16 @@ impl Search {
         self.operations
     }
 
+    /// From now on it gives up if the left halves are more than about so many.
+    pub fn limit_left_halves(&mut self, most: usize) {
+        self.context.library.most_left_halves = most;
+    }
+
+    /// If so, it must not be advanced any further.
+    pub fn has_given_up(&self) -> bool {
+        self.context.library.is_cut_short
+    }
+
     pub fn into_state(self) -> State {
         self.state
     }
@@ -169,10 +183,11 @@ impl Search {
         let (start, state) = (Instant::now(), &self.state);
         let mut learner = Learner::new(&self.context, schedule::budget(state));
         let mut rng = ChaCha8Rng::seed_from_u64(((state.learned.len() + state.used.len()) << 8 | worker) as u64);
-        let (mut finished, mut paused, mut workspace) = (0, None, Default::default());
+        let (mut finished, mut paused, mut workspace) = (0, None, Workspace::default());
         for mut task in state.tasks.iter().skip(worker).step_by(schedule::workers(self.context.n)).cloned() {
             let outcome = if state.stage == Stage::Halves {
-                dense_halves::thin_out(&self.context, &mut task, &mut learner, &mut rng)
+                Thinning { context: &self.context, learner: &mut learner, rng: &mut rng, workspace: &mut workspace }
+                    .run(&mut task)
             } else {
                 Join {
                     context: &self.context,
@@ -194,7 +209,8 @@ impl Search {
         Harvest {
             finished,
             paused,
-            operations: learner.operations(),
+            // Merges do not count against an epoch, or making its lists again might use it up.
+            operations: learner.operations() + MERGE_COST * workspace.effort as u64,
             findings: learner.findings,
             time: start.elapsed(),
         }
@@ -218,7 +234,7 @@ impl Search {
             for core in findings.cores {
                 let phase = match self.state.stage {
                     Stage::Halves => Phase::Strips,
-                    _ if core.tiles.crosses() => Phase::Join,
+                    _ if self.context.library.maps.board.crosses(core.tiles) => Phase::Join,
                     _ => Phase::Widen,
                 };
                 if self.context.library.admit(core.tiles) {

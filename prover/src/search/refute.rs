@@ -8,9 +8,8 @@ use checker::plane::{Metric, dot};
 use super::focus::Focus;
 use crate::kernel::{Areas, Care, Geometry, Kernel};
 use crate::problem::board::Board;
-use crate::problem::cover::Tiles;
 use crate::problem::shape::Shape;
-use crate::problem::tiles::{Tile, both, each};
+use crate::problem::tiles::{TILES, Tile, Tiles, both, each};
 use crate::witness::Packing;
 
 /// Nested splits to try, in turn, before a pattern counts as a survivor.
@@ -50,7 +49,7 @@ pub struct Refuter<'a> {
     #[allow(clippy::vec_box, reason = "a state is too large to move")]
     spare: Vec<Box<Areas>>,
     /// How often each tile has been emptied: where splitting is likely to pay.
-    blame: [f32; 64],
+    blame: [f32; TILES],
     last_emptied: Tile,
     steps: Vec<Step>,
     /// The shadows cast so far: a measure of the work.
@@ -64,7 +63,7 @@ impl<'a> Refuter<'a> {
             geometry,
             board,
             spare: Vec::new(),
-            blame: [0.0; 64],
+            blame: [0.0; TILES],
             last_emptied: Tile::from_index(0),
             steps: Vec::new(),
             visits: 0,
@@ -73,7 +72,7 @@ impl<'a> Refuter<'a> {
 
     /// A small core of `tiles`, if they can be refuted.
     pub fn core_of(&mut self, tiles: Tiles, effort: Effort) -> Option<Core> {
-        self.blame = [0.0; 64];
+        self.blame = [0.0; TILES];
         let mut empty = self.take_state();
         empty.clear();
         let depths = if effort == Effort::Splitting { &SPLIT_DEPTHS[..] } else { &[0] };

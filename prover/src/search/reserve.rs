@@ -6,17 +6,66 @@
 
 use rayon::prelude::*;
 
-use crate::kernel::Kernel;
-use crate::problem::cover::Tiles;
+use crate::kernel::{Kernel, Packed};
 use crate::problem::images::{Maps, Motion};
-use crate::problem::tiles::{ByteTable, Tile, both, each};
+use crate::problem::tiles::{ByteTable, Tile, Tiles, both, each};
 
 /// The mean size of a bucket at which the buckets are divided.
 const CROWDED: usize = 128;
 /// How many key tiles count in the choice of a turn.
 const FAVOURED: usize = 14;
 
-pub struct Reserve {
+/// The reserve is most of a search's memory, so a set takes one word if the tiling allows.
+pub enum Reserve {
+    Narrow(Buckets<u64>),
+    Wide(Buckets<Tiles>),
+}
+
+impl Reserve {
+    pub fn new(maps: &Maps) -> Self {
+        if maps.board.all.count() <= u64::BITS {
+            Self::Narrow(Buckets::new(maps))
+        } else {
+            Self::Wide(Buckets::new(maps))
+        }
+    }
+
+    /// Adds these images, and all their turns.
+    pub fn extend(&mut self, images: &[Tiles]) {
+        match self {
+            Self::Narrow(buckets) => buckets.extend(images),
+            Self::Wide(buckets) => buckets.extend(images),
+        }
+    }
+
+    /// Appends the images that the pattern contains. Some may come twice, and their order is arbitrary.
+    pub fn find(&self, kernel: Kernel, pattern: Tiles, found: &mut Vec<Tiles>) {
+        match self {
+            Self::Narrow(buckets) => buckets.find(kernel, pattern, found),
+            Self::Wide(buckets) => buckets.find(kernel, pattern, found),
+        }
+    }
+}
+
+/// How a bucket holds a set.
+pub trait Stored: Packed {
+    fn of(tiles: Tiles) -> Self;
+}
+
+impl Stored for u64 {
+    fn of(tiles: Tiles) -> Self {
+        tiles.0 as Self
+    }
+}
+
+impl Stored for Tiles {
+    fn of(tiles: Tiles) -> Self {
+        tiles
+    }
+}
+
+pub struct Buckets<S> {
+    all: Tiles,
     symmetries: Vec<Motion>,
     /// All tiles, in the order in which they become key tiles.
     order: Vec<Tile>,
@@ -24,12 +73,12 @@ pub struct Reserve {
     favoured: Tiles,
     /// Gives the number of the bucket.
     keys: ByteTable,
-    buckets: Vec<Vec<Tiles>>,
+    buckets: Vec<Vec<S>>,
     count: usize,
 }
 
-impl Reserve {
-    pub fn new(maps: &Maps) -> Self {
+impl<S: Stored> Buckets<S> {
+    fn new(maps: &Maps) -> Self {
         let board = &maps.board;
         let mut order: Vec<_> = each(board.all).collect();
         let count = order.len() as i32;
@@ -37,10 +86,11 @@ impl Reserve {
         // Around a point one tile from the centre: patterns are sparsest at the centre, but there all turns look alike.
         order.sort_by_key(|&tile| board.squared_distance(tile, centre.map(|value| value - 2)));
         Self {
+            all: board.all,
             symmetries: maps.symmetries.clone(),
             favoured: order.iter().copied().take(FAVOURED).collect(),
             order,
-            keys: ByteTable::new(|_| 0),
+            keys: ByteTable::new(board.all, |_| 0),
             buckets: vec![Vec::new()],
             count: 0,
         }
@@ -50,8 +100,7 @@ impl Reserve {
         self.keys.apply(tiles) as usize
     }
 
-    /// Adds these images, and all their turns.
-    pub fn extend(&mut self, images: &[Tiles]) {
+    fn extend(&mut self, images: &[Tiles]) {
         self.count += images.len();
         while self.count > CROWDED * self.buckets.len()
             && let Some(&tile) = self.order.get(self.buckets.len().ilog2() as usize)
@@ -69,7 +118,7 @@ impl Reserve {
                     if bucket.len() == bucket.capacity() {
                         bucket.reserve_exact(4 + bucket.len() / 4);
                     }
-                    bucket.push(*image);
+                    bucket.push(S::of(*image));
                 }
             }
         });
@@ -82,27 +131,28 @@ impl Reserve {
 
     fn divide_by(&mut self, tile: Tile) {
         let key_tiles = &self.order[..=self.buckets.len().ilog2() as usize];
-        self.keys = ByteTable::new(|own| key_tiles.iter().position(|&key| key == own).map_or(0, |bit| 1 << bit));
-        let with_tile = |bucket: &mut Vec<Tiles>| {
-            let with = bucket.extract_if(.., |image| image.contains(tile.alone())).collect();
+        self.keys =
+            ByteTable::new(self.all, |own| key_tiles.iter().position(|&key| key == own).map_or(0, |bit| 1 << bit));
+        let with_tile = |bucket: &mut Vec<S>| {
+            let with = bucket.extract_if(.., |image| image.has(S::of(tile.alone()))).collect();
             bucket.shrink_to_fit();
             with
         };
-        let with: Vec<Vec<Tiles>> = self.buckets.par_iter_mut().map(with_tile).collect();
+        let with: Vec<Vec<S>> = self.buckets.par_iter_mut().map(with_tile).collect();
         self.buckets.extend(with);
     }
 
-    /// Appends the images that the pattern contains. Some may come twice, and their order is arbitrary.
-    pub fn find(&self, kernel: Kernel, pattern: Tiles, found: &mut Vec<Tiles>) {
-        let mut buckets: Vec<&[Tiles]> = Vec::new();
+    fn find(&self, kernel: Kernel, pattern: Tiles, found: &mut Vec<Tiles>) {
+        let mut buckets: Vec<&[S]> = Vec::new();
+        let mut turned = Vec::new();
         for symmetry in &self.symmetries {
-            let (turn, earlier) = (symmetry.apply(pattern), found.len());
+            let turn = symmetry.apply(pattern);
             let whole = self.key(turn);
             let subsets = std::iter::successors(Some(whole), |&key| Some(key.checked_sub(1)? & whole));
             buckets.clear();
             buckets.extend(subsets.map(|key| self.buckets[key].as_slice()));
-            kernel.find_contained(&buckets, turn, found);
-            found[earlier..].iter_mut().for_each(|image| *image = symmetry.undo(*image));
+            kernel.find_contained(&buckets, S::of(turn), &mut turned);
+            found.extend(turned.drain(..).map(|image| symmetry.undo(Tiles(image.bits()))));
         }
     }
 }
@@ -126,7 +176,9 @@ mod tests {
     #[test]
     fn it_finds_what_a_plain_list_of_all_images_does() {
         let rng = &mut ChaCha8Rng::seed_from_u64(3);
-        for (container, cols, rows) in [("square", 8, 8), ("square", 5, 8), ("triangle", 8, 8), ("2x1", 11, 5)] {
+        for (container, cols, rows) in
+            [("square", 8, 8), ("square", 5, 8), ("triangle", 8, 8), ("2x1", 11, 5), ("2x1", 16, 8)]
+        {
             let container: Container = container.parse().unwrap();
             let ground = Ground { shape: Shape::of(&container), distance: 0.25 };
             let maps = Maps::new(Board::new(&container, ground.mesh(Some(Grid { cols, rows }), 2).unwrap()));
@@ -138,7 +190,11 @@ mod tests {
             for some in lemmas.chunks(300) {
                 reserve.extend(&some.iter().flat_map(|&lemma| maps.images_up_to_symmetry(lemma)).collect::<Vec<_>>());
             }
-            assert!(reserve.buckets.len() >= 32);
+            let buckets = match &reserve {
+                Reserve::Narrow(own) => own.buckets.len(),
+                Reserve::Wide(own) => own.buckets.len(),
+            };
+            assert!(buckets >= 32);
             let all: Vec<_> = lemmas.iter().flat_map(|&lemma| maps.images(lemma)).map(|image| image.tiles).collect();
             for &image in all.iter().step_by(all.len() / 100) {
                 let (pattern, mut found) = (either(image, random(board.all)), Vec::new());

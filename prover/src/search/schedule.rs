@@ -1,6 +1,6 @@
 //! Who does what. Everything here depends on the state alone, never on threads or clocks.
 
-use super::state::{Piece, State, Task};
+use super::state::{Prefix, State, Task};
 use crate::problem::cover::{Half, Halves};
 use crate::problem::settings::Shard;
 
@@ -8,14 +8,14 @@ use crate::problem::settings::Shard;
 const PIECES_OF_A_SHARD: u32 = 8;
 
 /// Like pieces take like time and need like lemmas. Apart, they even out progress, and workers repeat less.
-fn scattered(pieces: impl Iterator<Item = Piece>, head_tiles: u32) -> Vec<Task> {
-    let mut tasks: Vec<_> = pieces.map(|piece| Task { piece, block: 0, path: Vec::new() }).collect();
-    let key = |Half(with)| {
+fn scattered(prefixes: impl Iterator<Item = Prefix>, head_tiles: u32) -> Vec<Task> {
+    let mut tasks: Vec<_> = prefixes.map(Task::new).collect();
+    let key = |with: u32| {
         // One byte for each column, if the head is one.
         let columns = (0..4).map(|column| ((with >> (column * head_tiles)) % (1 << head_tiles)) << (8 * column));
         columns.sum::<u32>().wrapping_add(1).wrapping_mul(0x9e37_79b9)
     };
-    tasks.sort_by_key(|task| key(task.piece.with));
+    tasks.sort_by_key(|task| key(task.prefix.with.0 as u32));
     tasks
 }
 
@@ -24,7 +24,7 @@ pub fn dense_halves(halves: &Halves) -> Vec<Task> {
     let side = &halves.right;
     let is_one_column = halves.canon.mirrored_height == Some(side.head_tiles);
     let heads = side.heads().filter(|&head| !is_one_column || halves.canon.against_mirror(head).is_le());
-    scattered(heads.map(|with| Piece::new(with, side.head_tiles)), side.head_tiles)
+    scattered(heads.map(|with| Prefix { with, decided: side.head_tiles }), side.head_tiles)
 }
 
 /// The pieces of the right half that a shard has to join. They depend on the tiling and the shard alone, so shards that
@@ -39,10 +39,10 @@ pub fn pieces(halves: &Halves, shard: Option<Shard>) -> Vec<Task> {
     let rows = side.head_tiles;
     let mut inwards: Vec<_> = (0..rows).collect();
     inwards.sort_by_key(|row| std::cmp::Reverse((2 * row + 1).abs_diff(rows)));
-    let kin = |head: u32| inwards.iter().rev().fold(0, |key, row| key << 1 | head >> row & 1);
-    choices.sort_by_key(|&with| (kin(with.0).max(kin(with.0.reverse_bits() >> (32 - rows))), with));
+    let kin = |head: u64| inwards.iter().rev().fold(0, |key, row| key << 1 | head >> row & 1);
+    choices.sort_by_key(|&with| (kin(with.0).max(kin(with.0.reverse_bits() >> (64 - rows))), with));
     let [start, end] = [index - 1, index].map(|shards| usize::from(shards) * choices.len() / usize::from(count));
-    scattered(choices[start..end].iter().map(|&with| Piece::new(with, decided)), rows)
+    scattered(choices[start..end].iter().map(|&with| Prefix { with, decided }), rows)
 }
 
 /// More workers let more threads work, but learn the same lemma twice more often. A long search can afford that.

@@ -3,7 +3,8 @@
 use cert_format::Phase;
 
 use super::refute::Core;
-use crate::problem::cover::{Half, Tiles};
+use crate::problem::cover::{Half, Piece, Side};
+use crate::problem::tiles::Tiles;
 use crate::witness::Packing;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,21 +25,17 @@ pub struct Learned {
     pub phase: Phase,
 }
 
-/// The halves that have all of some tiles and none of some others. These decide at least the head.
+/// The halves that have exactly `with` among their first `decided` tiles. Those include the head.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Piece {
+pub struct Prefix {
     pub with: Half,
-    pub without: Half,
+    pub decided: u32,
 }
 
-impl Piece {
-    /// The halves that have exactly `with` among their first `decided` tiles.
-    pub fn new(with: Half, decided: u32) -> Self {
-        Self { with, without: Half(Half::first(decided).0 & !with.0) }
-    }
-
-    pub fn holds(self, half: Half) -> bool {
-        half.contains(self.with) && half.within(self.without) == Half::EMPTY
+impl Prefix {
+    pub fn piece_of(self, side: &Side) -> Piece {
+        let decided = self.decided.min(side.tiles);
+        side.piece(self.with.within(Half::first(decided)), decided)
     }
 }
 
@@ -54,11 +51,24 @@ pub struct Fork {
 /// What is left of the work on one piece.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Task {
-    pub piece: Piece,
-    /// The blocks with a smaller number are finished.
+    pub prefix: Prefix,
+    /// The blocks with a smaller number are finished. It begins with the kind of their left halves.
     pub block: u64,
+    /// Where the join of that kind stands, while its right halves are too many to list. `block` counts from there.
+    pub detour: Vec<Fork>,
     /// Where the join stands in that block.
     pub path: Vec<Fork>,
+}
+
+impl Task {
+    pub fn new(prefix: Prefix) -> Self {
+        Self { prefix, block: 0, detour: Vec::new(), path: Vec::new() }
+    }
+
+    pub fn begin(&mut self, block: u64) {
+        self.block = block;
+        self.path.clear();
+    }
 }
 
 /// For the table of phases. Nothing in the certificate depends on it.
@@ -131,7 +141,7 @@ mod tests {
 
     #[test]
     fn the_share_done_is_that_of_the_joins_tasks() {
-        let task = Task { piece: Piece { with: Half::EMPTY, without: Half::EMPTY }, block: 0, path: Vec::new() };
+        let task = Task::new(Prefix { with: Half::EMPTY, decided: 0 });
         let mut state = State::blank(Packing { shape: Shape::Square, points: Vec::new() });
         state.enter(Stage::Halves, vec![task.clone(); 4]);
         assert_eq!(state.share_done(), None);

@@ -98,7 +98,7 @@ fn bad_questions_get_clear_errors() {
         ("--diameter 1", "needs a rectangle"),
         ("--container 9x9 --n 5 --margin 1", "need --diameter"),
         ("--container 9x9 --n 5 --diameter 1", "cannot be used with"),
-        ("--container 9x9 --diameter 0.000000001", "more than 64 tiles"),
+        ("--container 9x9 --diameter 0.000000001", "more than 128 tiles"),
         ("--container 9x9 --diameter 2 --grid 2x2", "try --grid"),
         ("--container 100001x1 --diameter 1", "more than 100000 circles"),
     ];

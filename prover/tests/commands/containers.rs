@@ -86,9 +86,9 @@ fn bad_containers_and_grids_are_named_and_leave_nothing_behind() {
         (&format!("--n 5 --container 2x{}", "1".repeat(99)), "at most 40 characters"),
         ("--n 5 --container triangle --grid 3x4", "KxK"),
         ("--n 9 --container triangle --grid 3", "too large for n = 9"),
-        ("--n 9 --container 2x1 --grid 13x5", "at most 64 tiles"),
-        ("--n 45 --container triangle", "too many tiles"),
-        ("--n 65 --container 20x1", "more than 64 tiles"),
+        ("--n 9 --container 2x1 --grid 13x10", "at most 128 tiles"),
+        ("--n 90 --container triangle", "too many tiles"),
+        ("--n 129 --container 20x1", "more than 128 tiles"),
     ] {
         desk.run(&format!("timeout 60 prove {arguments}")).fails(2, message);
     }

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use checker::Theorem;
 use prover::files::saved::{self, Saved};
-use prover::problem::cover::Tiles;
+use prover::problem::tiles::Tiles;
 use tempfile::TempDir;
 
 pub const OPTIMUM_17: &str = "0.306153985300";

@@ -9,6 +9,8 @@ use checker::cover::{Cover, LEFT_HALVES};
 use checker::placement::within_sides;
 use checker::statement::Statement;
 use rand::RngExt;
+use rand::seq::IteratorRandom;
+use rand_chacha::ChaCha8Rng;
 
 use super::examples::*;
 use super::layout::*;
@@ -35,7 +37,10 @@ fn small() -> Vec<Layout> {
 
 fn all_patterns(tiles: usize, n: usize) -> Vec<TileSet> {
     if 2 * n > tiles {
-        return all_patterns(tiles, tiles - n).into_iter().map(|holes| TileSet((1 << tiles) - 1 - holes.0)).collect();
+        return all_patterns(tiles, tiles - n)
+            .into_iter()
+            .map(|holes| TileSet((u128::MAX >> (128 - tiles)) - holes.0))
+            .collect();
     }
     let larger =
         |set: TileSet| (0..tiles).filter(move |tile| 1 << tile > set.0).map(move |tile| TileSet(set.0 | 1 << tile));
@@ -125,9 +130,49 @@ fn the_blocks_beside_a_tall_middle_column_hold_the_canonical_patterns() {
 }
 
 #[test]
-fn the_blocks_of_64_tiles_hold_the_dense_canonical_patterns() {
-    for layout in [Layout::triangle(8, 6), Layout::rectangle([2, 32], [600, 6])] {
-        compare_blocks(Layout { seam: 32, ..layout }, 62);
+fn the_blocks_of_large_tilings_hold_the_dense_canonical_patterns() {
+    for layout in wide().into_iter().chain([Layout { seam: 32, ..Layout::triangle(8, 6) }]) {
+        compare_blocks(layout, layout.tiles().len() - 2);
+    }
+}
+
+/// Their sides need merges, and reach the limit of 64 tiles.
+fn wide() -> [Layout; 4] {
+    [
+        Layout { seam: 45, ..Layout::triangle(9, 6) },
+        Layout { seam: 64, ..Layout::triangle(11, 6) },
+        Layout { seam: 45, ..grid([9, 9]) },
+        Layout { seam: 64, ..grid([64, 2]) },
+    ]
+}
+
+/// Parts of other patterns, which leave just the spared one open. Only the tiles of `left` are open on the left side.
+fn all_but(spared: TileSet, left: &[usize], layout: Layout, rng: &mut ChaCha8Rng) -> Vec<TileSet> {
+    let (own, tiles) = (members(spared), layout.tiles().len());
+    let mut placed = Vec::from_iter((0..layout.seam).filter(|tile| !left.contains(tile)).map(|tile| set_of(&[tile])));
+    for stranger in left.iter().copied().chain(layout.seam..tiles).filter(|tile| !own.contains(tile)) {
+        // A canonical pattern has at least four of the seven left tiles, and so one of these four.
+        placed.extend(left.iter().sample(rng, 4).into_iter().map(|&tile| set_of(&[tile, stranger])));
+    }
+    placed
+}
+
+/// The left halves are few, and each has thousands of right ones. So the join begins with those unlisted.
+#[test]
+fn the_one_pattern_that_is_open_on_a_wide_tiling_is_found() {
+    let rng = &mut seeded(44);
+    for layout in wide() {
+        let (tiling, is_canonical) = (layout.tiling(), canonical_test(layout));
+        let mut random = || {
+            let left = (0..layout.seam).sample(rng, 7);
+            let right = (layout.seam..tiling.tiles.len()).sample(rng, 4);
+            (set_of(&[&left[..5], &right].concat()), left)
+        };
+        let (spared, left) = std::iter::repeat_with(&mut random).find(|(own, _)| is_canonical(*own)).unwrap();
+        let mut placed = all_but(spared, &left, layout, rng);
+        assert_eq!(first_open(&Cover::new(&tiling, 9, placed.clone()), LEFT_HALVES), Some(spared), "{layout:?}");
+        placed.push(spared);
+        assert_eq!(first_open(&Cover::new(&tiling, 9, placed), LEFT_HALVES), None, "{layout:?}");
     }
 }
 

@@ -127,17 +127,17 @@ fn each_limit_admits_its_value_and_refuses_one_more() {
     }
     type Edit = fn(&mut AnyProof, usize);
     let table: [(&str, usize, Edit); 11] = [
-        ("points", 64, |p, size| p.header.n = small(size)),
-        ("tiles", 64, |p, size| p.header.mesh = row(size, 32)),
-        ("tiles on the left side", 32, |p, size| p.header.mesh = row(64, size)),
-        ("tiles on the right side", 32, |p, size| p.header.mesh = row(size + 1, 1)),
+        ("points", 128, |p, size| p.header.n = small(size)),
+        ("tiles", 128, |p, size| p.header.mesh = row(size, 64)),
+        ("tiles on the left side", 64, |p, size| p.header.mesh = row(128, size)),
+        ("tiles on the right side", 64, |p, size| p.header.mesh = row(size + 1, 1)),
         ("bits of precision", 4096, |p, size| p.header.precision = small(size)),
         ("classes", 4096, |p, size| *classes(&mut p.header) = vec![classes(&mut p.header)[0].clone(); size]),
         ("bytes in a number", 520, |p, size| classes(&mut p.header)[0].points[1][1].hi.0.resize(size, 0)),
         ("bytes in a number", 520, |p, size| p.exact.as_mut().unwrap().radius.0.resize(size, 0)),
         ("rounds", 4096, |p, size| p.lemmas[1].steps[0] = active_areas(small(size), false)),
         ("open cases", 512, |p, size| p.lemmas[1].steps = vec![split(0, 0, 0); size - 1]),
-        ("placements", 512, |p, size| p.lemmas[1].placements = vec![Phi(0); size]),
+        ("placements", 1024, |p, size| p.lemmas[1].placements = vec![Phi(0); size]),
     ];
     for (what, limit, edit) in table {
         at_the_limit(rectangle(), what, limit, &edit);
@@ -146,9 +146,9 @@ fn each_limit_admits_its_value_and_refuses_one_more() {
         let (what, limit) = if index < 4 { ("bytes in a length", 32) } else { ("bytes in a number", 520) };
         at_the_limit(bounds(), what, limit, &|p, size| numbers(&mut p.header)[index].0.resize(size, 0));
     }
-    for (side, found) in [(9, 81), (255, 65_025)] {
+    for (side, found) in [(12, 144), (255, 65_025)] {
         let large = triangle().with_header(|h| h.mesh.grid = Grid { cols: side, rows: side });
-        assert_eq!(damage(&large.bytes()).1, Damage::OverLimit { what: "tiles", found, limit: 64 });
+        assert_eq!(damage(&large.bytes()).1, Damage::OverLimit { what: "tiles", found, limit: 128 });
     }
 }
 

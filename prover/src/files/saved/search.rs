@@ -49,8 +49,11 @@ struct Task {
     with: u32,
     without: u32,
     block: u64,
+    /// The forks of the detour, with `DETOUR` added to their bits, and then those of the path.
     path: Vec<Fork>,
 }
+
+const DETOUR: u8 = 128;
 
 #[derive(Serialize, Deserialize)]
 struct Fork {
@@ -71,13 +74,13 @@ struct Tally {
 pub struct Checked {
     certificate: [u8; 32],
     batches: Vec<usize>,
-    pieces: Vec<usize>,
+    pub pieces: Vec<usize>,
 }
 
 impl<'a> State<'a> {
-    pub fn of(state: &'a live::State, board: &Board) -> Self {
+    pub fn of(state: &'a live::State) -> Self {
         let learned = |live::Learned { core, phase }: &'a live::Learned| Learned {
-            tiles: board.pattern(core.tiles),
+            tiles: core.tiles.into(),
             steps: Cow::Borrowed(&core.steps),
             phase: *phase,
         };
@@ -92,8 +95,8 @@ impl<'a> State<'a> {
             best: state.best.points.clone(),
             learned: state.learned.iter().map(learned).collect(),
             listed: state.listed,
-            survivors: state.survivors.iter().map(|&tiles| board.pattern(tiles)).collect(),
-            used: state.used.iter().map(|&tiles| board.pattern(tiles)).collect(),
+            survivors: state.survivors.iter().map(|&tiles| tiles.into()).collect(),
+            used: state.used.iter().map(|&tiles| tiles.into()).collect(),
             tasks: state.tasks.iter().map(Into::into).collect(),
             dealt: state.dealt,
             is_joined: state.is_joined,
@@ -103,7 +106,7 @@ impl<'a> State<'a> {
 
     pub fn into_live(self, board: &Board) -> live::State {
         let learned = |Learned { tiles, steps, phase }: Learned| live::Learned {
-            core: Core { tiles: board.tiles(tiles), steps: steps.into_owned() },
+            core: Core { tiles: tiles.into(), steps: steps.into_owned() },
             phase,
         };
         let Tally { halves_left, reached, halves_seconds, lists_seconds, refuting_seconds } = self.tally;
@@ -117,8 +120,8 @@ impl<'a> State<'a> {
             best: Packing { shape: Shape::of(&board.tiling.container), points: self.best },
             learned: self.learned.into_iter().map(learned).collect(),
             listed: self.listed,
-            survivors: self.survivors.into_iter().map(|tiles| board.tiles(tiles)).collect(),
-            used: self.used.into_iter().map(|tiles| board.tiles(tiles)).collect(),
+            survivors: self.survivors.into_iter().map(Into::into).collect(),
+            used: self.used.into_iter().map(Into::into).collect(),
             tasks: self.tasks.into_iter().map(Into::into).collect(),
             dealt: self.dealt,
             is_joined: self.is_joined,
@@ -126,21 +129,21 @@ impl<'a> State<'a> {
         }
     }
 
-    /// Format 2 has a byte for each column, where format 3 numbers the tiles without gaps.
+    /// Format 2 has a byte for each column, where format 3 numbers the tiles without gaps, and has 64 bits for a side.
     pub fn close_gaps(&mut self, grid: Grid) {
         let learned = self.learned.iter_mut().map(|learned| &mut learned.tiles);
         for tiles in learned.chain(&mut self.survivors).chain(&mut self.used) {
             *tiles = by_number(tiles.0 as u64, grid);
         }
         let half = |columns: u32| {
-            let rows = Half::first(grid.rows.into()).0;
+            let rows = Half::first(grid.rows.into()).0 as u32;
             by_number((columns & (rows * 0x0101_0101)).into(), grid).0 as u32
         };
         for task in &mut self.tasks {
             task.with = half(task.with);
             task.without = half(task.without);
             for Fork { bit, .. } in &mut task.path {
-                *bit = *bit / 32 * 32 + *bit % 32 / 8 * grid.rows + *bit % 8;
+                *bit = *bit / 32 * 64 + *bit % 32 / 8 * grid.rows + *bit % 8;
             }
         }
     }
@@ -153,15 +156,23 @@ pub fn by_number(columns: u64, grid: Grid) -> TileSet {
 
 impl From<&live::Task> for Task {
     fn from(task: &live::Task) -> Self {
-        let path = task.path.iter().map(|&live::Fork { bit, is_half_done }| Fork { bit, is_half_done }).collect();
-        Self { with: task.piece.with.0, without: task.piece.without.0, block: task.block, path }
+        let detour = task.detour.iter().map(|fork| Fork { bit: fork.bit + DETOUR, is_half_done: fork.is_half_done });
+        let path = task.path.iter().map(|&live::Fork { bit, is_half_done }| Fork { bit, is_half_done });
+        let live::Prefix { with, decided } = task.prefix;
+        let without = Half::first(decided).without(with);
+        Self { with: with.0 as u32, without: without.0 as u32, block: task.block, path: detour.chain(path).collect() }
     }
 }
 
 impl From<Task> for live::Task {
     fn from(Task { with, without, block, path }: Task) -> Self {
-        let path = path.into_iter().map(|Fork { bit, is_half_done }| live::Fork { bit, is_half_done }).collect();
-        Self { piece: live::Piece { with: Half(with), without: Half(without) }, block, path }
+        let live = |fork: &Fork| live::Fork { bit: fork.bit % DETOUR, is_half_done: fork.is_half_done };
+        Self {
+            prefix: live::Prefix { with: Half(with.into()), decided: (with | without).count_ones() },
+            block,
+            detour: path.iter().filter(|fork| fork.bit >= DETOUR).map(live).collect(),
+            path: path.iter().filter(|fork| fork.bit < DETOUR).map(live).collect(),
+        }
     }
 }
 

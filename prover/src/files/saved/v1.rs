@@ -102,7 +102,7 @@ pub fn read(mut envelope: Envelope) -> Result<Saved, Fault> {
 /// Keeps the lemmas, the survivors and the packing. The walk's place and its placements mean nothing to the join, so a
 /// checkpoint starts that afresh, and a part leaves it to `merge`.
 fn migrate(state: State, board: &Board, is_shard: bool) -> live::State {
-    let read = |columns| board.tiles(by_number(columns, board.tiling.mesh.grid));
+    let read = |columns| by_number(columns, board.tiling.mesh.grid).into();
     let learned = |Learned { tiles, steps, phase }| live::Learned { core: Core { tiles: read(tiles), steps }, phase };
     let is_part = is_shard && matches!(state.stage, Stage::Done);
     live::State {

@@ -17,5 +17,9 @@ pub fn read(mut envelope: Envelope) -> Result<Saved, Fault> {
     let grid: Grid = envelope.take()?;
     let mut work: Work = envelope.take()?;
     work.state.close_gaps(grid);
+    if let Some(checked) = &mut work.checked {
+        // Format 2 took the left halves in other passes, so its pieces of the cover are checked again.
+        checked.pieces.clear();
+    }
     work.into_saved(n, Container::Square, Mesh::of_square(grid), envelope)
 }

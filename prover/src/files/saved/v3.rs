@@ -71,7 +71,7 @@ pub struct Work<'a> {
     shard: Option<Shard>,
     sources: Vec<[u8; 32]>,
     pub state: search::State<'a>,
-    checked: Option<search::Checked>,
+    pub checked: Option<search::Checked>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -91,7 +91,7 @@ pub fn encode(settings: &Settings, sources: &[Hash], state: &State, checked: Opt
         packing: settings.packing,
         shard: settings.shard.map(|settings::Shard { index, count }| Shard { index, count }),
         sources: sources.iter().map(|&source| source.into()).collect(),
-        state: search::State::of(state, &settings.board()),
+        state: search::State::of(state),
         checked: checked.map(Into::into),
     };
     let question = settings.question.as_ref().map(SavedQuestion::of);

@@ -26,6 +26,9 @@ use crate::witness::layout::Layout;
 /// What a case of the endgame costs for each circle, in the search's operations.
 const CASE_COST: u64 = 30_000;
 
+/// With these, a run on a budget stays within 1 GB.
+const LEFT_HALVES_ON_A_BUDGET: usize = 1 << 22;
+
 /// Diameters that differ by less than this share may be equal: a climb is no more accurate.
 const TIE: f64 = 1e-11;
 
@@ -90,9 +93,12 @@ impl Inquiry<'_> {
             if search.state().stage == Stage::Done {
                 return pipeline::complete(search, &self.settings, self.checkpoint.as_deref_mut(), self.meter);
             }
+            if self.budget.is_some() {
+                search.limit_left_halves(LEFT_HALVES_ON_A_BUDGET);
+            }
             let before = search.operations();
             pipeline::advance(&mut search, &self.settings, self.checkpoint.as_deref_mut(), self.meter)?;
-            self.spend(search.operations() - before)?;
+            self.spend(if search.has_given_up() { u64::MAX } else { search.operations() - before })?;
         }
     }
 

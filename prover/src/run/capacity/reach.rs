@@ -1,11 +1,14 @@
 //! A proof within a budget of operations, whose outcome is the same on every machine.
 
+use std::time::Duration;
+
 use cert_format::limits;
 
 use super::inquiry::Inquiry;
 use crate::console::Meter;
 use crate::kernel::Kernel;
-use crate::problem::question::Question;
+use crate::problem::cost::Cost;
+use crate::problem::question::{Question, ground_of};
 use crate::problem::settings::Settings;
 use crate::problem::sheet::Sheet;
 use crate::search::Search;
@@ -13,6 +16,10 @@ use crate::witness::layout::Layout;
 
 /// About three times the operations of `prove --n 28`.
 pub const DEFAULT_BUDGET: u64 = 30_000_000_000;
+/// No proof is begun that looks so many times as costly as the budget.
+const HOPELESS: u64 = 100;
+/// The CPU time up to which a proof is worth suggesting: a week.
+const REACH: Duration = Duration::from_hours(7 * 24);
 
 /// What an attempt at a proof has found.
 pub struct Settlement {
@@ -25,9 +32,9 @@ pub struct Settlement {
 pub enum Proof {
     /// The bytes of a certificate that the checker has accepted.
     Checked(Vec<u8>),
-    /// The budget ran out, on a sheet that is small enough for `prove --diameter`.
+    /// The budget is too small, on a sheet that is small enough for `prove --diameter`.
     WithinReach,
-    /// The sheet is beyond the limits of the format, or the search has failed.
+    /// The sheet is beyond that or the limits of the format, or the search has failed.
     OutOfReach,
 }
 
@@ -40,12 +47,18 @@ pub fn settle(sheet: &Sheet, layout: Layout, budget: u64) -> Settlement {
     let question = Question { sheet: sheet.clone(), centres: layout.centres().collect() };
     let Ok(settings) = Settings::for_sheet(question, None, None) else { return out_of_reach(layout) };
 
+    let cost = Cost::of(ground_of(&settings.container), settings.n);
+    let unfinished = if cost.cpu_time() < REACH { Proof::WithinReach } else { Proof::OutOfReach };
+    if settings.needs_search() && cost.operations() / HOPELESS > budget {
+        return Settlement { layout, proof: unfinished };
+    }
+
     let kernel = Kernel::detect();
     let search = Search::start(&settings, kernel, Inquiry::nothing_known(&settings));
     let mut inquiry = Inquiry { settings, kernel, checkpoint: None, meter: &Meter::silent(), budget: Some(budget) };
     let proof = match inquiry.answer(search) {
         Ok(answer) => Proof::Checked(answer.bytes),
-        Err(_) if inquiry.budget == Some(0) => Proof::WithinReach,
+        Err(_) if inquiry.budget == Some(0) => unfinished,
         Err(_) => Proof::OutOfReach,
     };
     let centres = &inquiry.question().centres;
