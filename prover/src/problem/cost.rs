@@ -65,7 +65,7 @@ mod tests {
             (Shape::Square, 39, 0.194_365, 40.0),
             (Shape::Square, 40, 0.188_176, 20_400.0),
             (Shape::Triangle, 32, 0.145_102, 160.0),
-            (Shape::Triangle, 44, 0.125, 160.0),
+            (Shape::Triangle, 44, 0.125, 90.0),
             (long, 30, 0.128_001, 80.0),
         ] {
             let ratio = Cost::of(Ground { shape, distance }, n).cpu_time().as_secs_f64() / measured;

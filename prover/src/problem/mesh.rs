@@ -20,7 +20,7 @@ const LARGEST_SHARE: f64 = 0.9999;
 const THINNEST_SHARE: f64 = 0.01;
 
 /// With up to so many tiles, the cover finds the halves of each side in tables, which is fastest.
-const FEW_TILES: usize = 64;
+pub const FEW_TILES: usize = 64;
 
 /// For a rectangle whose height alone limits the circles. It needs no search, and on this mesh none has any work.
 pub const SINGLE_TILE: Mesh = Mesh { grid: Grid { cols: 1, rows: 1 }, cell: [6, 6], seam: 0 };

@@ -10,15 +10,19 @@ use super::learner::{Learner, Paused};
 use super::refute::Effort;
 use super::state::{Prefix, Task};
 use crate::problem::cover::{Half, LONGEST, Piece, Side, Stock, Workspace};
+use crate::problem::mesh::FEW_TILES;
 use crate::problem::tiles::Tiles;
 
 /// A size is left once this many halves in a row resist. The join finds the lemmas that matter among the rest.
 const PATIENCE: usize = 2;
 
 /// The numbers of tiles with which a side is at least as dense as the whole.
+///
+/// With many tiles the least is left out. Its lemmas would be most of all, and each of them slows every merge.
 fn dense_sizes(context: &Context, side: &Side) -> RangeInclusive<u32> {
-    let n = u32::from(context.n);
-    (n * side.tiles).div_ceil(context.library.maps.board.all.count())..=side.tiles.min(n - 1)
+    let (n, tiles) = (u32::from(context.n), context.library.maps.board.all.count());
+    let least = (n * side.tiles).div_ceil(tiles) + u32::from(tiles as usize > FEW_TILES);
+    least..=side.tiles.min(n - 1)
 }
 
 /// One worker's work on the halves with one head.
@@ -66,7 +70,9 @@ impl Thinning<'_, '_> {
 
     /// A piece that is too large to list is taken in parts, each with the lemmas of those before.
     fn thin_out(&mut self, batch: Batch, piece: Piece, stock: &Stock) -> Result<(), Paused> {
-        if let Some(open) = stock.open(batch.size, LONGEST, self.workspace) {
+        let listed = stock.open(batch.size, LONGEST, self.workspace);
+        self.learner.book_merges(self.workspace);
+        if let Some(open) = listed {
             return self.sample(batch, open);
         }
         for part in piece.divide() {
@@ -99,7 +105,7 @@ impl Thinning<'_, '_> {
             if self.learner.refute(half, Effort::ActiveAreas).is_some() {
                 resisted = 0;
                 // Only a new lemma is progress that the next epoch will see.
-                if self.learner.is_spent() {
+                if self.learner.should_leave_lists() {
                     return Err(Paused);
                 }
             }

@@ -71,7 +71,7 @@ impl Join<'_, '_> {
             let paused = self.settle(part, &placed, depth + 1).err();
             if paused.is_none() && !has_tile {
                 self.task.path[depth].is_half_done = true;
-                return self.learner.is_spent().then_some(Paused);
+                return self.learner.should_leave_lists().then_some(Paused);
             }
             paused
         });
@@ -119,7 +119,7 @@ impl Join<'_, '_> {
     /// The worker pauses only after progress that the next epoch will see.
     fn learn(&mut self, open: Union) -> Result<(), Paused> {
         self.learner.settle(open);
-        if self.learner.is_spent() { Err(Paused) } else { Ok(()) }
+        if self.learner.should_leave_lists() { Err(Paused) } else { Ok(()) }
     }
 }
 

@@ -4,12 +4,13 @@ use std::time::{Duration, Instant};
 
 use super::context::Context;
 use super::refute::{Core, Effort, Refuter};
-use crate::problem::cover::Union;
+use crate::problem::cover::{Union, Workspace};
 use crate::problem::tiles::Tiles;
 use crate::witness::{Packing, optimise};
 
 /// The cost of each kind of work, in about the time that one placement takes to filter.
 const VISIT_COST: u64 = 150;
+const MERGE_COST: u64 = 8;
 const LOOKUP_COST: u64 = 20_000;
 
 /// A worker has done its share of the epoch, and its task says where to go on.
@@ -36,17 +37,35 @@ pub struct Learner<'a> {
     pub fresh: Vec<Union>,
     work: u64,
     budget: u64,
+    /// The operations at which it has worked on its latest lists for as long as they took to merge.
+    lists_paid_at: u64,
     pub findings: Findings,
 }
 
 impl<'a> Learner<'a> {
     pub fn new(context: &'a Context, budget: u64) -> Self {
         let refuter = Refuter::new(context.kernel, &context.geometry, &context.library.maps.board);
-        Self { context, refuter, images: Vec::new(), fresh: Vec::new(), work: 0, budget, findings: Findings::default() }
+        Self {
+            context,
+            refuter,
+            images: Vec::new(),
+            fresh: Vec::new(),
+            work: 0,
+            budget,
+            lists_paid_at: 0,
+            findings: Findings::default(),
+        }
     }
 
     pub fn spend(&mut self, work: usize) {
         self.work += work as u64;
+    }
+
+    /// Counts the merges since the last call.
+    pub fn book_merges(&mut self, workspace: &mut Workspace) {
+        let work = MERGE_COST * std::mem::take(&mut workspace.effort) as u64;
+        self.work += work;
+        self.lists_paid_at = self.operations() + work;
     }
 
     pub fn operations(&self) -> u64 {
@@ -55,6 +74,11 @@ impl<'a> Learner<'a> {
 
     pub fn is_spent(&self) -> bool {
         self.operations() >= self.budget
+    }
+
+    /// For a pause after which the lists in hand have to be made again.
+    pub fn should_leave_lists(&self) -> bool {
+        self.is_spent() && self.operations() >= self.lists_paid_at
     }
 
     /// Whether the tiles contain an image of what it has learned.

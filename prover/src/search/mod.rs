@@ -39,8 +39,6 @@ use state::{Learned, Stage, State, Tally, Task};
 
 /// A packing must beat the best by this much to replace it. The endgame looks closer.
 const IMPROVEMENT: f64 = 1e-9;
-/// The operations that a merge takes for each member and placement.
-const MERGE_COST: u64 = 4;
 
 pub struct Search {
     shard: Option<Shard>,
@@ -209,8 +207,7 @@ impl Search {
         Harvest {
             finished,
             paused,
-            // Merges do not count against an epoch, or making its lists again might use it up.
-            operations: learner.operations() + MERGE_COST * workspace.effort as u64,
+            operations: learner.operations(),
             findings: learner.findings,
             time: start.elapsed(),
         }

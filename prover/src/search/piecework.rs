@@ -49,7 +49,9 @@ impl Join<'_, '_> {
     fn partners(&mut self, left: &[Half], stock: &Stock) -> Option<Vec<Half>> {
         let is_begun = self.task.block > self.first_block(left[0]) || !self.task.path.is_empty();
         let room = if is_begun { LONGEST } else { room_for_partners(left) };
-        self.context.library.halves.partners(left, stock, room, self.workspace)
+        let partners = self.context.library.halves.partners(left, stock, room, self.workspace);
+        self.learner.book_merges(self.workspace);
+        partners
     }
 
     /// For right halves that have been listed.

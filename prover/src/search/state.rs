@@ -111,9 +111,10 @@ impl State {
         (self.stage, self.dealt, self.tasks) = (if self.is_joined { Stage::Done } else { stage }, tasks.len(), tasks);
     }
 
-    /// The share of the join's tasks that are finished. The halves take too few epochs to judge by.
+    /// The share of the stage's tasks that are finished.
     pub fn share_done(&self) -> Option<f64> {
-        (self.stage == Stage::Join).then(|| 1.0 - self.tasks.len() as f64 / self.dealt.max(1) as f64)
+        matches!(self.stage, Stage::Halves | Stage::Join)
+            .then(|| 1.0 - self.tasks.len() as f64 / self.dealt.max(1) as f64)
     }
 }
 
@@ -140,11 +141,12 @@ mod tests {
     use crate::problem::shape::Shape;
 
     #[test]
-    fn the_share_done_is_that_of_the_joins_tasks() {
+    fn the_share_done_is_that_of_the_stages_tasks() {
         let task = Task::new(Prefix { with: Half::EMPTY, decided: 0 });
         let mut state = State::blank(Packing { shape: Shape::Square, points: Vec::new() });
-        state.enter(Stage::Halves, vec![task.clone(); 4]);
         assert_eq!(state.share_done(), None);
+        state.enter(Stage::Halves, vec![task.clone(); 4]);
+        assert_eq!(state.share_done(), Some(0.0));
         state.enter(Stage::Join, vec![task; 4]);
         assert_eq!(state.share_done(), Some(0.0));
         state.tasks.truncate(1);
