@@ -216,19 +216,19 @@ fn resuming_after_every_epoch_changes_no_byte_with_a_seam_inside_a_column() {
 
 #[test]
 fn resuming_after_every_epoch_changes_no_byte_where_the_right_halves_are_too_many_to_list() {
-    let best = best_in("triangle", 15);
-    let (settings, kernel) = (settings_in("triangle", &best, [9, 9]), Kernel::detect());
+    let (best, kernel) = (best_in("square", 20), Kernel::detect());
+    let mut settings = settings_in("square", &best, [9, 9]);
+    // With the middle column on the right, the right halves are many.
+    settings.mesh.seam = 36;
     let start = || Search::start(&settings, kernel, State::blank(best.clone()));
-    let (mut interrupted, mut whole, mut detours) = (start(), start(), 0);
-    while interrupted.state().stage != Stage::Done && detours < 3 {
+    let (mut interrupted, mut has_paused_unlisted) = (start(), false);
+    while interrupted.state().stage != Stage::Done {
         interrupted.advance();
-        whole.advance();
-        detours += usize::from(interrupted.state().tasks.iter().any(|task| !task.detour.is_empty()));
+        has_paused_unlisted |= interrupted.state().tasks.iter().any(|task| !task.detour.is_empty());
         interrupted = Search::resume(&settings, kernel, interrupted.into_state());
     }
-    let [interrupted, whole] =
-        [interrupted, whole].map(|search| State { tally: Default::default(), ..search.into_state() });
-    assert!(detours > 0 && interrupted == whole, "{detours}");
+    assert!(has_paused_unlisted);
+    assert!(certified(&settings, interrupted).bytes == certified(&settings, start()).bytes);
 }
 
 #[test]

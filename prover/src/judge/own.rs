@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use cert_format::limits::GRID_SIDE;
 use checker::theorem::Theorem;
 use checker::{Container, PointBox};
 use packing::decimals::rough;
@@ -17,7 +16,7 @@ use super::nearness::turned;
 use super::optima::Optimum;
 use super::{fit_sentences, floats, repair};
 use crate::Error;
-use crate::problem::settings::checked_n;
+use crate::problem::settings::{MAX_N, checked_n};
 use crate::problem::shape::Shape;
 use crate::publish::outline::share;
 use crate::witness::{Packing, optimise};
@@ -50,7 +49,7 @@ impl OwnPacking {
         let standard = Standard::of(&imported, &setting);
         let n = imported.centres.len();
         checked_n(&floats::container(&standard.problem).unwrap_or(Container::Square), n).map_err(|error| {
-            let error = if n > usize::from(GRID_SIDE).pow(2) { Error::damaged(path, error) } else { error };
+            let error = if n > usize::from(MAX_N) { Error::damaged(path, error) } else { error };
             error.with_advice("`certtool judge` answers for any n")
         })?;
         if imported.closest.squared_distance.is_zero() {

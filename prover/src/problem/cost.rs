@@ -8,8 +8,7 @@ use std::time::Duration;
 use super::mesh::Ground;
 use super::shape::Shape;
 
-/// The factors on the cost for each unit of slack, and for each further point.
-const PER_SLACK: f64 = 40.0;
+/// The factor on the cost for each further point.
 const PER_POINT: f64 = 4.0 / 3.0;
 /// A rectangle that is longer than this, in widths, costs less than its slack says: its lemmas span only a part of it.
 const STOUT: f64 = 2.0;
@@ -21,11 +20,13 @@ struct Benchmark {
     n: f64,
     slack: f64,
     cpu_seconds: f64,
+    /// The factor on the cost for each further unit of slack.
+    per_slack: f64,
 }
 
-const SQUARE: Benchmark = Benchmark { n: 28.0, slack: 3.41, cpu_seconds: 13.0 };
+const SQUARE: Benchmark = Benchmark { n: 28.0, slack: 3.41, cpu_seconds: 13.0, per_slack: 40.0 };
 /// It needs its own, since the walls of a triangle waste no room.
-const TRIANGLE: Benchmark = Benchmark { n: 35.0, slack: 1.0, cpu_seconds: 15.0 };
+const TRIANGLE: Benchmark = Benchmark { n: 35.0, slack: 1.0, cpu_seconds: 15.0, per_slack: 5.0 };
 
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Cost {
@@ -41,7 +42,7 @@ impl Cost {
         let slack = (ground.most_points() - f64::from(n)).max(1.0);
         let more_slack = share * slack - benchmark.slack;
         let more_points = share * f64::from(n) - benchmark.n;
-        Self { cpu_seconds: benchmark.cpu_seconds * PER_SLACK.powf(more_slack) * PER_POINT.powf(more_points) }
+        Self { cpu_seconds: benchmark.cpu_seconds * benchmark.per_slack.powf(more_slack) * PER_POINT.powf(more_points) }
     }
 
     pub fn cpu_time(self) -> Duration {

@@ -39,7 +39,7 @@ pub fn parse_grid(text: &str) -> Result<Grid, String> {
 }
 
 /// In the triangle too.
-fn tiles(grid: Grid) -> usize {
+pub fn tiles(grid: Grid) -> usize {
     usize::from(grid.cols) * usize::from(grid.rows)
 }
 

@@ -11,6 +11,7 @@ use checker::Container;
 use super::board::Board;
 use super::images::Maps;
 pub use super::mesh::grid_name;
+use super::mesh::{FEW_TILES, tiles};
 use super::question::{Arena, Question};
 use super::sheet::Sheet;
 use crate::Error;
@@ -52,7 +53,11 @@ impl Settings {
 
     /// Whether there is any pattern of n tiles.
     pub fn needs_search(&self) -> bool {
-        u32::from(self.n) <= u32::from(self.mesh.grid.cols) * u32::from(self.mesh.grid.rows)
+        usize::from(self.n) <= tiles(self.mesh.grid)
+    }
+
+    pub fn has_many_tiles(&self) -> bool {
+        tiles(self.mesh.grid) > FEW_TILES
     }
 
     /// Takes over how far saved work on the same sheet has come.

@@ -38,7 +38,7 @@ fn a_square_on_a_grid_beyond_format_2_gets_the_same_theorem() {
 fn only_a_long_run_announces_its_cost() {
     let desk = Desk::new();
     for problem in ["--n 44 --container triangle", "--container 12x16 --diameter 2"] {
-        let stopped = desk.run(&at("rule of thumb", "kill -KILL $PPID", &format!("prove {problem}")));
+        let stopped = desk.run(&during_search("kill $PPID", &format!("prove {problem}")));
         assert!(stopped.err.contains("of CPU time"), "{}", stopped.err);
     }
     assert!(!desk.run("prove --n 17").ok().err.contains("CPU time"));

@@ -52,10 +52,8 @@ fn a_bad_packing_is_refused_and_kept() {
     desk.run("prove --packing nan.txt").fails(3, "nan.txt: line 3");
     desk.write("twice.txt", "0 0\n4 1\n\n0.0 0e0");
     desk.run("prove --packing twice.txt").fails(3, "line 4: this point coincides with the one on line 1");
-    for (n, status) in [(45, 2), (65, 3)] {
-        desk.write("many.txt", (0..n).map(|k| format!("0.{k}1 0\n")).collect::<String>());
-        desk.run("prove --packing many.txt").fails(status, "`certtool judge` answers for any n");
-    }
+    desk.write("many.txt", (0..81).map(|k| format!("0.{k}1 0\n")).collect::<String>());
+    desk.run("prove --packing many.txt").fails(3, "`certtool judge` answers for any n");
     desk.run("prove --packing two.txt --n 3").fails(3, "n is 3");
     desk.run("prove --packing two.txt -o two.txt").fails(2, "is an input");
     assert_eq!(desk.text("two.txt"), "0 0\n1 1\n");

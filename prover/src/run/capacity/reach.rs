@@ -49,7 +49,8 @@ pub fn settle(sheet: &Sheet, layout: Layout, budget: u64) -> Settlement {
 
     let cost = Cost::of(ground_of(&settings.container), settings.n);
     let unfinished = if cost.cpu_time() < REACH { Proof::WithinReach } else { Proof::OutOfReach };
-    if settings.needs_search() && cost.operations() / HOPELESS > budget {
+    // With few tiles, a budget is soon spent. With many, a single epoch can overrun it by far.
+    if settings.has_many_tiles() && settings.needs_search() && cost.operations() / HOPELESS > budget {
         return Settlement { layout, proof: unfinished };
     }
 
