@@ -55,6 +55,9 @@ Section Forall2.
     injection E as <-; eauto.
   Qed.
 
+  Lemma Forall2_in l m b : Forall2 related l m -> In b m -> exists a, In a l /\ related a b.
+  Proof. intros F [i (a & ?%nth_error_In & ?)%(Forall2_at _ _ _ _ F)]%In_nth_error; eauto. Qed.
+
   Lemma Forall2_nth l m i a b : Forall2 related l m -> related a b -> related (nth i l a) (nth i m b).
   Proof. intros H D; revert i; induction H; intros [|i]; simpl; auto. Qed.
 

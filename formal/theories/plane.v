@@ -1,30 +1,53 @@
-(** Vectors, squared distances and the symmetries of the square. Nothing here is run. *)
+(** Vectors and squared distances, in right-angled and in oblique coordinates. *)
 From Packing Require Export statement basics.
+
+Definition square (z : Z) : Z := (z * z)%Z.
+
+(** The coefficient of x y in a squared length. *)
+Definition skew (oblique : bool) : Z := if oblique then 1%Z else 0%Z.
+Definition norm (oblique : bool) (x y : Z) : Z := (x * x + skew oblique * (x * y) + y * y)%Z.
+
 Open Scope R_scope.
 
 Definition dot (u p : point) : R := fst u * fst p + snd u * snd p.
 Definition cross (u v : point) : R := fst u * snd v - snd u * fst v.
 Definition scale (k : R) (p : point) : point := (k * fst p, k * snd p).
-Definition squared (p q : point) : R := (fst p - fst q) * (fst p - fst q) + (snd p - snd q) * (snd p - snd q).
 Definition of_integers (v : Z * Z) : point := (IZR (fst v), IZR (snd v)).
 
-Lemma squared_nonneg p q : 0 <= squared p q.
-Proof. apply Rplus_le_le_0_compat; apply Rle_0_sqr. Qed.
+Definition squared (oblique : bool) (p q : point) : R :=
+  let x := fst p - fst q in let y := snd p - snd q in x * x + IZR (skew oblique) * (x * y) + y * y.
 
-Lemma squared_sym p q : squared p q = squared q p.
+Lemma squared_nonneg o p q : 0 <= squared o p q.
+Proof. unfold squared; generalize (fst p - fst q) (snd p - snd q); destruct o; simpl; intros; nra. Qed.
+
+Lemma squared_sym o p q : squared o p q = squared o q p.
 Proof. unfold squared; ring. Qed.
 
-Lemma squared_scale k p q : squared (scale k p) (scale k q) = k * k * squared p q.
-Proof. unfold squared; simpl; ring. Qed.
+Lemma squared_of_integers o p q :
+  squared o (of_integers p) (of_integers q) = IZR (norm o (fst p - fst q) (snd p - snd q)).
+Proof. unfold norm; now autorewrite with to_reals. Qed.
 
-Lemma distance_squared p q : 0 <= distance p q /\ distance p q * distance p q = squared p q.
+Lemma distance_squared p q : 0 <= distance p q /\ distance p q * distance p q = squared false p q.
 Proof.
-  unfold distance; replace (_ + _) with (squared p q) by (unfold squared; ring).
+  unfold distance; replace (_ + _) with (squared false p q) by (unfold squared; simpl; ring).
   auto using sqrt_pos, sqrt_sqrt, squared_nonneg.
 Qed.
 
-Lemma distance_at_least d p q : 0 <= d -> distance p q >= d <-> d * d <= squared p q.
+Lemma distance_sym p q : distance p q = distance q p.
+Proof. unfold distance; f_equal; ring. Qed.
+
+Lemma distance_at_least d p q : 0 <= d -> distance p q >= d <-> d * d <= squared false p q.
 Proof. destruct (distance_squared p q) as [? <-]; split; nra. Qed.
+
+Lemma distance_scaled k p q p' q' :
+  0 <= k -> squared false p' q' = k * k * squared false p q -> distance p' q' = k * distance p q.
+Proof.
+  destruct (distance_squared p q) as [? <-], (distance_squared p' q') as [? <-]; intros.
+  apply Rsqr_inj; unfold Rsqr; nra.
+Qed.
+
+Lemma root_3 : 0 < sqrt 3 /\ sqrt 3 * sqrt 3 = 3.
+Proof. split; [apply sqrt_lt_R0 | apply sqrt_sqrt]; lra. Qed.
 
 Lemma all_pairs_map (P Q : point -> point -> Prop) g l :
   (forall p q, P p q -> Q (g p) (g q)) -> all_pairs P l -> all_pairs Q (map g l).
@@ -35,6 +58,9 @@ Qed.
 
 Lemma all_pairs_impl (P Q : point -> point -> Prop) l : (forall p q, P p q -> Q p q) -> all_pairs P l -> all_pairs Q l.
 Proof. intros; rewrite <- (map_id l); eapply all_pairs_map; eauto. Qed.
+
+Lemma all_pairs_of_map (P : point -> point -> Prop) g l : all_pairs P (map g l) <-> all_pairs (fun p q => P (g p) (g q)) l.
+Proof. induction l; simpl; [|rewrite Forall_map]; tauto. Qed.
 
 Section Symmetric.
   Variable P : point -> point -> Prop.
@@ -53,24 +79,3 @@ Section Symmetric.
     intros [] [->|] [->|] ?; auto; congruence.
   Qed.
 End Symmetric.
-
-Definition inverse (s : symmetry) : symmetry :=
-  if swap s then {| swap := true; mirror_x := mirror_y s; mirror_y := mirror_x s |} else s.
-
-Lemma turn_squared s p q : squared (turn s p) (turn s q) = squared p q.
-Proof. destruct s as [[] [] []], p, q; unfold squared; simpl; ring. Qed.
-
-Lemma turn_compose s t : exists u, forall p, turn s (turn t p) = turn u p.
-Proof.
-  exists {| swap := xorb (swap s) (swap t);
-            mirror_x := xorb (mirror_x s) (if swap s then mirror_y t else mirror_x t);
-            mirror_y := xorb (mirror_y s) (if swap s then mirror_x t else mirror_y t) |}.
-  intros []; destruct s as [[] [] []], t as [[] [] []]; unfold turn; simpl; f_equal; ring.
-Qed.
-
-Lemma located_turned boxes s ps qs : Permutation (map (turn s) ps) qs -> located boxes qs -> located boxes ps.
-Proof.
-  intros P (box & t & rs & ? & P' & ?); destruct (turn_compose t s) as [u E].
-  exists box, u, rs; repeat split; auto.
-  rewrite <- P', <- P, map_map, (map_ext _ _ E); reflexivity.
-Qed.
