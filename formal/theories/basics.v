@@ -31,6 +31,8 @@ Ltac in_reals H := first [apply IZR_le in H | apply IZR_lt in H]; autorewrite wi
 
 Definition is_nil {A} (l : list A) : bool := match l with [] => true | _ => false end.
 
+Definition range (size : nat) : list Z := map Z.of_nat (seq 0 size).
+
 Fixpoint replace_nth {A} (i : nat) (new : A) (l : list A) : list A :=
   match l, i with
   | [], _ => []
@@ -93,3 +95,9 @@ Proof. now destruct l. Qed.
 
 Lemma forallb_fails {A} (test : A -> bool) a l : In a l -> test a = false -> forallb test l = false.
 Proof. intros I F; apply not_true_iff_false; rewrite forallb_forall; intros All; rewrite All in F; easy. Qed.
+
+Lemma in_range_iff size z : In z (range size) <-> (0 <= z < Z.of_nat size)%Z.
+Proof.
+  unfold range; rewrite in_map_iff; split; [intros (i & <- & ?%in_seq); lia|].
+  exists (Z.to_nat z); rewrite in_seq; lia.
+Qed.

@@ -1,10 +1,6 @@
-(** Tiles, and the maps phi between patterns. *)
-From Packing Require Export region.
+(** The mesh and its tiles. Points are in lattice units. *)
+From Packing Require Export region turn.
 Open Scope Z_scope.
-
-Definition lattice_side : Z := 220200960.
-Definition tile_width (g : grid) : Z := lattice_side / cols g.
-Definition tile_height (g : grid) : Z := lattice_side / rows g.
 
 Definition same_tile (a b : tile) : bool := (fst a =? fst b) && (snd a =? snd b).
 Definition uses (pattern : list tile) (t : tile) : bool := existsb (same_tile t) pattern.
@@ -12,56 +8,55 @@ Definition uses (pattern : list tile) (t : tile) : bool := existsb (same_tile t)
 Fixpoint all_different (pattern : list tile) : bool :=
   match pattern with [] => true | t :: rest => negb (uses rest t) && all_different rest end.
 
-Definition in_grid (g : grid) (t : tile) : bool :=
-  (0 <=? fst t) && (fst t <? cols g) && (0 <=? snd t) && (snd t <? rows g).
+Definition mesh_width (g : mesh) : Z := cols g * cell_width g.
+Definition mesh_height (g : mesh) : Z := rows g * cell_height g.
 
-Definition tile_region (g : grid) (t : tile) : region :=
-  let w := tile_width g in let h := tile_height g in
-  rectangle_region (fst t * w) ((fst t + 1) * w) (snd t * h) ((snd t + 1) * h).
+Definition mesh_fits (o : bool) (g : mesh) : bool :=
+  let fits count size := (0 <? count) && (0 <? size) && (count * size <? 2 ^ 28) && ((count * size) mod 6 =? 0) in
+  fits (cols g) (cell_width g) && fits (rows g) (cell_height g) &&
+  implb o ((cols g =? rows g) && (cell_width g =? cell_height g)).
 
-Definition symmetry_of (code : Z) : symmetry :=
-  {| swap := Z.testbit code 2; mirror_x := Z.testbit code 0; mirror_y := Z.testbit code 1 |}.
+Definition mesh_centre (o : bool) (g : mesh) : Z * Z :=
+  if o then (mesh_width g / 3, mesh_height g / 3) else (mesh_width g / 2, mesh_height g / 2).
 
-(** Acts on the rectangle from the origin to [far]. *)
-Definition turn_within (far : Z * Z) (s : symmetry) (p : Z * Z) : Z * Z :=
-  let x := if swap s then snd p else fst p in let y := if swap s then fst p else snd p in
-  (if mirror_x s then fst far - x else x, if mirror_y s then snd far - y else y).
+(** Whether the tile exists. Its centroid is 2 sixths into the cell if it is up, 4 if down, and 3 if it is the cell. *)
+Definition in_grid (o : bool) (g : mesh) (t : tile) : bool :=
+  let kind := fst t mod 6 in
+  (0 <? fst t) && (0 <? snd t) && (snd t mod 6 =? kind) &&
+  if o then ((kind =? 2) || (kind =? 4)) && (fst t + snd t <? 6 * cols g)
+  else (kind =? 3) && (fst t <? 6 * cols g) && (snd t <? 6 * rows g).
 
-(** A symmetry, then a shift by whole tiles. *)
-Record isometry := { turning : symmetry; shift : Z * Z }.
+Definition all_tiles (o : bool) (g : mesh) : list tile :=
+  let in_cell '(x, y) := map (fun kind => (6 * x + kind, 6 * y + kind)) [2; 3; 4] in
+  filter (in_grid o g) (flat_map in_cell (list_prod (range (Z.to_nat (cols g))) (range (Z.to_nat (rows g))))).
 
-Definition map_tile (g : grid) (m : isometry) (t : tile) : tile :=
-  let turned := turn_within (cols g - 1, rows g - 1) (turning m) t in
-  (fst turned + fst (shift m), snd turned + snd (shift m)).
+Definition tile_region (o : bool) (g : mesh) (t : tile) : region :=
+  let x0 := fst t / 6 * cell_width g in let x1 := x0 + cell_width g in
+  let y0 := snd t / 6 * cell_height g in let y1 := y0 + cell_height g in
+  polygon
+    (if negb o then repeat (x1, y1) 4 ++ repeat (x0, y1) 4 ++ repeat (x0, y0) 4 ++ repeat (x1, y0) 4
+     else if fst t mod 6 =? 2 then repeat (x1, y0) 2 ++ repeat (x0, y1) 6 ++ repeat (x0, y0) 4 ++ repeat (x1, y0) 4
+     else repeat (x1, y1) 4 ++ repeat (x0, y1) 6 ++ repeat (x1, y0) 6).
 
-Definition image_of_origin (g : grid) (m : isometry) : Z * Z :=
-  let turned := turn_within (lattice_side, lattice_side) (turning m) (0, 0) in
-  (fst turned + fst (shift m) * tile_width g, snd turned + snd (shift m) * tile_height g).
+(** The largest squared distance within a tile. *)
+Definition tile_diameter (o : bool) (g : mesh) : Z :=
+  if o then square (cell_width g) else square (cell_width g) + square (cell_height g).
 
-(** Decodes phi. Only its first test matters to the proofs: any shift is an isometry. *)
-Definition decode (g : grid) (pattern : list tile) (phi : Z) : option isometry :=
-  let s := symmetry_of phi in let last := (cols g - 1, rows g - 1) in
-  require implb (swap s) (cols g =? rows g) in
-  let turned := map (turn_within last s) pattern in
-  let extreme pick := fold_left (fun a t => (pick (fst a) (fst t), pick (snd a) (snd t))) turned in
-  let low := extreme Z.min last in let high := extreme Z.max (0, 0) in
-  let across := cols g - (fst high - fst low) in let up := rows g - (snd high - snd low) in
-  let position := phi / 8 in
-  require position <? across * up in
-  Some {| turning := s; shift := (position / up - fst low, position mod up - snd low) |}.
+Record MeshFits (o : bool) (g : mesh) : Prop := {
+  across_fits : 0 < cols g /\ 0 < cell_width g /\ cols g * cell_width g < 2 ^ 28;
+  up_fits : 0 < rows g /\ 0 < cell_height g /\ rows g * cell_height g < 2 ^ 28;
+  centre_fits : let parts := if o then 3 else 2 in
+    cols g * cell_width g = parts * fst (mesh_centre o g) /\ rows g * cell_height g = parts * snd (mesh_centre o g);
+  equilateral : o = true -> rows g = cols g /\ cell_height g = cell_width g
+}.
 
-Open Scope R_scope.
-
-Definition GridFits (g : grid) : Prop := (1 <= cols g <= 8 /\ 1 <= rows g <= 8)%Z.
-Definition MapFits (g : grid) (m : isometry) : Prop := swap (turning m) = true -> cols g = rows g.
-
-(** A point of the unit square in lattice units. *)
-Definition lattice (p : point) : point := scale (IZR lattice_side) p.
-
-Definition InTile (g : grid) (t : tile) (p : point) : Prop :=
-  let w := IZR (tile_width g) in let h := IZR (tile_height g) in
-  IZR (fst t) * w <= fst (lattice p) <= (IZR (fst t) + 1) * w /\
-  IZR (snd t) * h <= snd (lattice p) <= (IZR (snd t) + 1) * h.
+Lemma mesh_fits_sound o g : mesh_fits o g = true -> MeshFits o g.
+Proof.
+  unfold mesh_fits; cbv zeta; intros; read_tests; split; auto.
+  - unfold mesh_centre, mesh_width, mesh_height; generalize dependent (cols g * cell_width g).
+    generalize dependent (rows g * cell_height g); destruct o; cbn [fst snd]; intros; Z.div_mod_to_equations; lia.
+  - intros ->; cbn [implb] in *; now read_tests.
+Qed.
 
 Lemma same_tileP a b : reflect (a = b) (same_tile a b).
 Proof.
@@ -81,81 +76,117 @@ Proof.
   rewrite <- uses_iff; congruence.
 Qed.
 
-Lemma in_grid_iff g t : in_grid g t = true <-> (0 <= fst t < cols g /\ 0 <= snd t < rows g)%Z.
-Proof. unfold in_grid; rewrite !andb_true_iff, !Z.leb_le, !Z.ltb_lt; tauto. Qed.
-
-Lemma tiles_fill g : GridFits g ->
-  (cols g * tile_width g = lattice_side /\ 0 < tile_width g /\
-   rows g * tile_height g = lattice_side /\ 0 < tile_height g)%Z.
+Lemma in_grid_iff o g t : in_grid o g t = true <->
+  exists x y kind, t = (6 * x + kind, 6 * y + kind) /\ 0 <= x /\ 0 <= y /\
+    if o then kind = 2 /\ x + y < cols g \/ kind = 4 /\ x + y + 1 < cols g else kind = 3 /\ x < cols g /\ y < rows g.
 Proof.
-  assert (D : forall k, (1 <= k <= 8 -> k * (lattice_side / k) = lattice_side /\ 0 < lattice_side / k)%Z).
-  { intros k ?; assert (K : In k [1; 2; 3; 4; 5; 6; 7; 8]%Z) by (simpl; lia).
-    now repeat (destruct K as [<-|K]; [easy|]). }
-  intros [?%D ?%D]; unfold tile_width, tile_height; tauto.
+  unfold in_grid; cbv zeta; destruct t as [a b]; cbn [fst snd].
+  destruct o; rewrite !andb_true_iff, ?orb_true_iff, !Z.ltb_lt, !Z.eqb_eq; split.
+  1, 3: exists (a / 6), (b / 6), (a mod 6); split; [f_equal|]; Z.div_mod_to_equations; lia.
+  all: intros (x & y & kind & [-> ->]%pair_equal_spec & ?); Z.div_mod_to_equations; lia.
 Qed.
 
-Lemma tile_region_sound g t p :
-  GridFits g -> in_grid g t = true -> InTile g t p -> Inside (lattice p) (tile_region g t).
+Lemma in_all_tiles o g t : MeshFits o g -> In t (all_tiles o g) <-> in_grid o g t = true.
 Proof.
-  intros (W & ? & H & ?)%tiles_fill [C R]%in_grid_iff [X Y].
-  apply rectangle_region_sound; [|now autorewrite with to_reals ..].
-  assert (B : forall k size c, (k * size = lattice_side -> 0 < size -> 0 <= c <= k -> Z.abs (c * size) <= 2 ^ 28)%Z)
-    by (clear; unfold lattice_side; intros; nia).
-  repeat apply Forall_cons; auto; [apply (B (cols g)) | apply (B (cols g)) | apply (B (rows g)) ..]; auto; lia.
+  intros F; unfold all_tiles; cbv zeta; rewrite filter_In; split; [tauto|]; intros G; split; auto.
+  apply in_grid_iff in G as (x & y & kind & -> & ? & ? & ?); pose proof (equilateral _ _ F).
+  apply in_flat_map; exists (x, y); split.
+  - apply in_prod; apply in_range_iff; destruct o; intuition lia.
+  - apply (in_map (fun kind => (6 * x + kind, 6 * y + kind))); destruct o; simpl; lia.
 Qed.
 
-Lemma tile_exists g p : GridFits g -> in_square 0 1 p -> exists t, in_grid g t = true /\ InTile g t p.
+Open Scope R_scope.
+
+(** No line of the mesh is between x and the centroid. Put so, it is plain that turns and shifts keep it. *)
+Definition Band (centroid size : Z) (x : R) : Prop :=
+  forall j, ((6 * j <= centroid)%Z -> IZR j * IZR size <= x) /\ ((centroid <= 6 * j)%Z -> x <= IZR j * IZR size).
+
+Definition InTile (o : bool) (g : mesh) (t : tile) (p : point) : Prop :=
+  Band (fst t) (cell_width g) (fst p) /\ Band (snd t) (cell_height g) (snd p) /\
+  (o = true -> Band (fst t + snd t) (cell_width g) (fst p + snd p)).
+
+Lemma band_ends j c size x : Band c size x -> (6 * j <= c <= 6 * j + 6)%Z ->
+  IZR j * IZR size <= x <= (IZR j + 1) * IZR size.
+Proof. intros B ?; rewrite <- plus_IZR; split; apply B; lia. Qed.
+
+Lemma band_between j c size x : (0 < size)%Z -> (6 * j < c < 6 * j + 6)%Z ->
+  IZR j * IZR size <= x <= (IZR j + 1) * IZR size -> Band c size x.
 Proof.
-  assert (Strip : forall size x k, (1 <= k)%Z -> 0 <= x <= IZR k * size ->
-    exists c, (0 <= c < k)%Z /\ IZR c * size <= x <= (IZR c + 1) * size).
-  { intros size x k K; pattern k; revert k K; apply Z.le_ind; [now intros ? ? -> | |].
-    - exists 0%Z; split; [lia | lra].
-    - intros k ? IH; rewrite succ_IZR; intros ?; destruct (Rle_lt_dec x (IZR k * size)).
-      + destruct IH as (c & ? & ?); [lra | exists c; split; [lia | auto]].
-      + exists k; split; [lia | lra]. }
-  intros G [X Y]; destruct (tiles_fill g G) as (W & _ & H & _), G.
-  destruct (Strip (IZR (tile_width g)) (fst (lattice p)) (cols g)) as (c & ? & ?);
-    [lia | rewrite <- mult_IZR, W; unfold lattice, lattice_side; simpl; lra |].
-  destruct (Strip (IZR (tile_height g)) (snd (lattice p)) (rows g)) as (r & ? & ?);
-    [lia | rewrite <- mult_IZR, H; unfold lattice, lattice_side; simpl; lra |].
-  exists (c, r); rewrite in_grid_iff; now repeat split.
+  intros S%IZR_lt ? ? i; split; intros.
+  - assert (L : (i <= j)%Z) by lia; in_reals L; nra.
+  - assert (L : (j + 1 <= i)%Z) by lia; in_reals L; nra.
 Qed.
 
-(** The inverse of the map, on points of the unit square. *)
-Definition unmap (g : grid) (m : isometry) (p : point) : point :=
-  turn (inverse (turning m))
-    (fst p - IZR (fst (shift m)) * IZR (tile_width g) / IZR lattice_side,
-     snd p - IZR (snd (shift m)) * IZR (tile_height g) / IZR lattice_side).
-
-Lemma decode_fits g pattern phi m : decode g pattern phi = Some m -> MapFits g m.
+Lemma band_narrow c size x y : Band c size x -> Band c size y -> - IZR size <= x - y <= IZR size.
 Proof.
-  unfold decode; cbv zeta; intros H; succeed H; injection H as <-; intros S; cbn [turning] in S.
-  rewrite S in *; now apply Z.eqb_eq.
+  assert (J : (6 * (c / 6) <= c <= 6 * (c / 6) + 6)%Z) by (Z.div_mod_to_equations; lia).
+  intros X Y; pose proof (band_ends _ _ _ _ X J); pose proof (band_ends _ _ _ _ Y J); lra.
 Qed.
 
-Lemma map_tile_injective g m a b : map_tile g m a = map_tile g m b -> a = b.
-Proof. destruct m as [[[] [] []] []], a, b; unfold map_tile; simpl; intros [= ? ?]; f_equal; lia. Qed.
-
-Lemma unmap_squared g m p q : squared (unmap g m p) (unmap g m q) = squared p q.
-Proof. unfold unmap; rewrite turn_squared; unfold squared; cbn [fst snd]; ring. Qed.
-
-Lemma unmap_in_tile g m t p : GridFits g -> MapFits g m -> InTile g (map_tile g m t) p -> InTile g t (unmap g m p).
+Lemma tile_small o g t p q : MeshFits o g -> InTile o g t p -> InTile o g t q -> squared o p q <= IZR (tile_diameter o g).
 Proof.
-  intros (W%(f_equal IZR) & _ & H%(f_equal IZR) & _)%tiles_fill M.
-  assert (E : swap (turning m) = true -> tile_height g = tile_width g)
-    by (unfold tile_width, tile_height; now intros ->%M).
-  destruct m as [[[] mx my] [dx dy]], t as [c r], p as [x y]; unfold InTile, unmap, map_tile, turn_within;
-    [rewrite E in H |- * by reflexivity|]; rewrite mult_IZR in W, H; clear M E;
-    unfold lattice, lattice_side in *; destruct mx, my; simpl; autorewrite with to_reals; lra.
+  intros F (Px & Py & Pz) (Qx & Qy & Qz); pose proof (band_narrow _ _ _ _ Px Qx) as X.
+  pose proof (band_narrow _ _ _ _ Py Qy) as Y; unfold squared, tile_diameter, square; destruct o.
+  - pose proof (band_narrow _ _ _ _ (Pz eq_refl) (Qz eq_refl)) as Z; rewrite (proj2 (equilateral _ _ F eq_refl)) in Y.
+    replace (fst p + snd p - _) with (fst p - fst q + (snd p - snd q)) in Z by ring; rewrite mult_IZR; cbn [skew].
+    revert X Y Z; generalize (fst p - fst q) (snd p - snd q) (IZR (cell_width g)); clear; intros x y w ? ? ?.
+    destruct (Rle_lt_dec 0 (x * y)); [nra|]; destruct (Rle_lt_dec (x * (x + y)) 0); [nra|].
+    assert (y * (x + y) <= 0) by (destruct (Rle_lt_dec 0 x), (Rle_lt_dec 0 y), (Rle_lt_dec 0 (x + y)); nra); nra.
+  - autorewrite with to_reals; cbn [skew]; revert X Y; generalize (fst p - fst q) (snd p - snd q); clear; intros; nra.
 Qed.
 
-Lemma unmap_dot g m v p : let u := of_integers (turn_within (0, 0)%Z (turning m) v) in
-  dot (of_integers v) (lattice (unmap g m p)) = dot u (lattice p) - dot u (of_integers (image_of_origin g m)).
+Lemma tile_region_sound o g t p : MeshFits o g -> in_grid o g t = true -> InTile o g t p -> Inside p (tile_region o g t).
 Proof.
-  destruct m as [[[] [] []] [dx dy]], v, p;
-    cbv [unmap image_of_origin turn_within dot of_integers lattice scale turn inverse turning shift swap mirror_x
-         mirror_y fst snd lattice_side]; autorewrite with to_reals; field.
+  intros [Across Up _ Equal] (x & y & kind & -> & ? & ? & G)%in_grid_iff (X & Y & Z); cbn [fst snd] in *.
+  assert (K : (2 <= kind <= 4 /\ x < cols g /\ y < rows g)%Z) by (destruct o; intuition lia).
+  apply (band_ends x) in X; [|lia]; apply (band_ends y) in Y; [|lia]; unfold tile_region; cbn [fst snd].
+  replace ((6 * x + kind) / 6)%Z with x by (Z.div_mod_to_equations; lia).
+  replace ((6 * y + kind) / 6)%Z with y by (Z.div_mod_to_equations; lia).
+  replace ((6 * x + kind) mod 6)%Z with kind by (Z.div_mod_to_equations; lia).
+  assert (Bx : (0 <= x * cell_width g /\ x * cell_width g + cell_width g <= 2 ^ 28)%Z) by nia.
+  assert (By : (0 <= y * cell_height g /\ y * cell_height g + cell_height g <= 2 ^ 28)%Z) by nia.
+  assert (Sizes : (0 < cell_width g /\ 0 < cell_height g)%Z) by tauto; clear Across Up K.
+  destruct o; [destruct (Equal eq_refl) as [_ E], G as [[-> _]|[-> _]]; rewrite E in *; specialize (Z eq_refl)|];
+    [apply (band_ends (x + y)) in Z; [|lia] | apply (band_ends (x + y + 1)) in Z; [|lia] | clear Z G]; clear Equal.
+  all: autorewrite with to_reals in *; split; [reflexivity|].
+  all: cbv [polygon bends normals map combine app tl firstn repeat negb Z.eqb Pos.eqb].
+  all: repeat (apply Forall_cons; [apply corner_keeps; [cbn [fst snd]; lia | easy |]|]); [..|constructor].
+  all: unfold cross, dot, of_integers; cbn [fst snd]; rewrite ?plus_IZR, ?mult_IZR; lra.
 Qed.
 
-Lemma unmap_unshifted g m p : shift m = (0, 0)%Z -> unmap g m p = turn (inverse (turning m)) p.
-Proof. unfold unmap; intros ->; destruct p; cbn [fst snd]; do 2 f_equal; unfold Rdiv; ring. Qed.
+Lemma some_band size x count : (1 <= count)%Z -> 0 <= x <= IZR count * size ->
+  exists j, (0 <= j < count)%Z /\ IZR j * size <= x <= (IZR j + 1) * size.
+Proof.
+  intros C; pattern count; revert count C; apply Z.le_ind; [now intros ? ? -> | exists 0%Z; split; [lia | lra] |].
+  intros count ? IH; rewrite succ_IZR; intros; destruct (Rle_lt_dec x (IZR count * size)).
+  - destruct IH as (j & ? & ?); [lra | exists j; split; [lia | lra]].
+  - exists count; split; [lia | lra].
+Qed.
+
+Lemma cell_exists g p : MeshFits false g ->
+  0 <= fst p <= IZR (cols g) * IZR (cell_width g) -> 0 <= snd p <= IZR (rows g) * IZR (cell_height g) ->
+  exists t, in_grid false g t = true /\ InTile false g t p.
+Proof.
+  intros [? ? _ _] (x & ? & ?)%some_band (y & ? & ?)%some_band; try lia; exists (6 * x + 3, 6 * y + 3)%Z; split.
+  - apply in_grid_iff; exists x, y, 3%Z; intuition.
+  - split; [apply (band_between x) | split; [apply (band_between y) | easy]]; cbn [fst snd]; auto; lia.
+Qed.
+
+Lemma half_cell_exists g p : MeshFits true g ->
+  0 <= fst p -> 0 <= snd p -> fst p + snd p <= IZR (cols g) * IZR (cell_width g) ->
+  exists t, in_grid true g t = true /\ InTile true g t p.
+Proof.
+  intros [(? & W & _) _ _ [_ E]] ? ? ?; auto; pose proof (IZR_lt _ _ W); set (w := IZR (cell_width g)) in *.
+  destruct (some_band w (fst p) (cols g)) as (x & ? & ?); [lia | lra |].
+  destruct (some_band w (snd p) (cols g - x)) as (y & ? & ?); [lia | rewrite minus_IZR; lra |].
+  assert (Tile : forall kind z, (0 < kind < 6 /\ 6 * z < 6 * x + kind + (6 * y + kind) < 6 * z + 6)%Z ->
+    IZR z * w <= fst p + snd p <= (IZR z + 1) * w -> InTile true g (6 * x + kind, 6 * y + kind)%Z p).
+  { intros; unfold InTile; rewrite E; cbn [fst snd].
+    split; [apply (band_between x) | split; [apply (band_between y) | intros _; apply (band_between z)]]; auto; lia. }
+  destruct (Rle_lt_dec (fst p + snd p) ((IZR x + IZR y + 1) * w)).
+  - exists (6 * x + 2, 6 * y + 2)%Z; split; [apply in_grid_iff; exists x, y, 2%Z; split; [easy | lia]|].
+    apply (Tile _ (x + y)%Z); [lia | autorewrite with to_reals; lra].
+  - assert (x + y + 1 < cols g)%Z by (apply lt_IZR; autorewrite with to_reals; nra).
+    exists (6 * x + 4, 6 * y + 4)%Z; split; [apply in_grid_iff; exists x, y, 4%Z; split; [easy | lia]|].
+    apply (Tile _ (x + y + 1)%Z); [lia | autorewrite with to_reals; lra].
+Qed.

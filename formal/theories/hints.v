@@ -17,6 +17,22 @@ Inductive move := DivideLeft (tile : word) | DivideRight (tile : word) | SweepLe
 (** Given the end in a convex set, the other end and the normal of an edge, its last lattice point in the set. *)
 Definition edge_hint : Type := vector -> vector -> vector -> vector.
 
+(** How the cover divides the tiles. It tests all that it relies on. *)
+Record plan := {
+  (** Every tile, in the order in which a pattern is compared with its mirror image. *)
+  in_order : list tile;
+  is_left : tile -> bool;
+  (** Each tile of a side has a bit of its own. *)
+  bit : tile -> word;
+  (** For each level of the balance, the tiles in its first columns. *)
+  levels : list (tile -> bool);
+  (** For the pattern of all tiles, the phi that reverses the columns, and the one that reverses each or does nothing. *)
+  reversing : Z;
+  flipping : Z;
+  (** For halves of these two sizes, how many tiles of the right side are decided before the others are listed. *)
+  head_size : nat -> nat -> nat
+}.
+
 Record hints (sketch : Type) := {
   last_in_shadow : list corner -> edge_hint;
   last_beyond : vector -> word -> edge_hint;
@@ -26,6 +42,7 @@ Record hints (sketch : Type) := {
   may_cut : sketch -> sketch -> bool;
   (** Each phi that puts the pattern of the lemma within one side. *)
   within_sides : lemma -> list Z;
+  plan_of_cover : plan;
   (** A tile by which to divide the halves, given the placements. *)
   divide_strike : list word -> list word -> option word;
   divide_sweep : pairs -> list word -> option word;
@@ -36,3 +53,4 @@ Record hints (sketch : Type) := {
 Arguments last_in_shadow {sketch}. Arguments last_beyond {sketch}. Arguments sketch_of {sketch}.
 Arguments may_cut {sketch}. Arguments within_sides {sketch}. Arguments divide_strike {sketch}.
 Arguments divide_sweep {sketch}. Arguments next_move {sketch}. Arguments root_above {sketch}.
+Arguments plan_of_cover {sketch}.

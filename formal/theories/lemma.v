@@ -11,8 +11,11 @@ Definition claims_to_close (s : step) : bool :=
 
 Definition is_well_stated (k : claim) (l : lemma) : bool :=
   negb (is_nil (tiles l)) && (length (tiles l) <=? points k)%nat && all_different (tiles l) &&
-  forallb (in_grid (tiling k)) (tiles l) &&
-  match concludes l with Regions stated => (length stated =? length (tiles l))%nat | _ => true end.
+  match concludes l with
+  | Empty => true
+  | Regions stated => (length stated =? length (tiles l))%nat
+  | Lands => confined l
+  end.
 
 Section Steps.
   Context {S : Type} (hint : hints S) (k : claim) (earlier : library) (number : Z) (l : lemma).
@@ -25,7 +28,7 @@ Section Steps.
     | SplitBox i a cut => split_box k c i a cut
     | Dominance cited phi _ => inherit hint k earlier (tiles l) c cited phi
     | Stress pairs weights rounds _ => stress k (tiles l) c pairs weights rounds
-    | Land class code labels => land_in_class k (tiles l) c class code labels
+    | Land class symmetry labels => land_in_class k (tiles l) c class symmetry labels
     | Remain => remain c (concludes l)
     end.
 
@@ -54,7 +57,10 @@ Section Steps.
 
   (** Returns the largest of [bound] and those with which a case lands. *)
   Definition verify_lemma (bound : Z) : Z + fault :=
-    if is_well_stated k l then take_steps 0 (steps l) [first_case k (tiles l)] bound else inr (InLemma number).
+    match (require is_well_stated k l in first_case hint k (confined l) (tiles l)) with
+    | Some c => take_steps 0 (steps l) [c] bound
+    | None => inr (InLemma number)
+    end.
 
   Lemma bound_grows todo : forall index open bound bound',
     take_steps index todo open bound = inl bound' -> bound <= bound'.
@@ -67,7 +73,7 @@ Section Steps.
   Section OneConfiguration.
     Variables (T : Z) (f : tile -> point).
     Hypotheses (valid : Valid k) (cited : AllHold k T earlier).
-    Hypotheses (good : Good k (tiles l) f) (few : (length (tiles l) <= points k)%nat).
+    Hypotheses (good : Good k false (tiles l) f) (few : (length (tiles l) <= points k)%nat).
 
     Lemma apply_step_sound c s o :
       InCase k (tiles l) f c -> apply_step c s = Some o -> Follows k (tiles l) f T (concludes l) o.
@@ -98,8 +104,9 @@ Section Steps.
   Theorem verify_lemma_sound bound bound' : Valid k -> verify_lemma bound = inl bound' ->
     bound <= bound' /\ forall T, bound' <= T -> AllHold k T earlier -> Holds k T l.
   Proof.
-    unfold verify_lemma, is_well_stated; intros V H; succeed H; read_tests; split; [eauto using bound_grows|].
-    intros T B All; split; [auto using all_different_sound|].
-    intros f G; eapply take_steps_sound; eauto using in_first_case.
+    unfold verify_lemma; intros V H; destruct (is_well_stated k l) eqn:W; [unfold is_well_stated in W | easy].
+    succeed H; read_tests; split; [eauto using bound_grows|].
+    intros T B All; split; [auto using all_different_sound|]; split; [intros E; now rewrite E in *|].
+    intros f G; eapply take_steps_sound; eauto using in_first_case, good_anywhere.
   Qed.
 End Steps.

@@ -73,7 +73,7 @@ End Remove.
 
 (** Removes the points with [normal . p > offset]. No step of a file is out of the range that is tested here. *)
 Definition remove_beyond {S} (hint : hints S) (normal : Z * Z) (offset : Z) (r : region) : option region :=
-  if ((Z.abs (fst normal) <=? 2) && (Z.abs (snd normal) <=? 2) && (value (word_of offset) =? offset))%Z then
+  if ((Z.abs (fst normal) <=? 3) && (Z.abs (snd normal) <=? 3) && (value (word_of offset) =? offset))%Z then
     let u := vector_of normal in let limit := word_of offset in
     remove (fun p => limit <? inner u p)%w (last_beyond hint u limit) r
   else Some r.
@@ -82,10 +82,9 @@ Definition support (normal : Z * Z) (r : region) : Z :=
   let along c := (fst normal * value (vx (vertex c)) + snd normal * value (vy (vertex c)))%Z in
   match map along r with [] => 0%Z | first :: rest => fold_right Z.max first rest end.
 
-Definition rectangle_region (x0 x1 y0 y1 : Z) : region :=
-  let quarter x y := let p := vector_of (x, y) in [p; p; p; p] in
-  map (fun '(p, (u, v)) => {| vertex := p; before := u; after := v |})
-      (combine (quarter x1 y1 ++ quarter x0 y1 ++ quarter x0 y0 ++ quarter x1 y0) bends).
+(** The region with these 16 corners. *)
+Definition polygon (vertices : list (Z * Z)) : region :=
+  map (fun '(p, (u, v)) => {| vertex := vector_of p; before := u; after := v |}) (combine vertices bends).
 
 (** * What a region says *)
 Open Scope R_scope.
@@ -123,6 +122,13 @@ Lemma inner_real u p :
 Proof.
   intros [A B] [X Y]; destruct (value_products _ _ _ _ _ _ A X B Y) as (E & _ & ?); [lia|].
   split; [|assumption]; unfold inner; now rewrite E, plus_IZR, !mult_IZR.
+Qed.
+
+(** The image of a normal under an oblique turn may be longer. *)
+Lemma inner_real_longer u p : Short 3 u -> Short (2 ^ 28) p -> IZR (value (inner u p)) = dot (real u) (real p).
+Proof.
+  intros [A B] [X Y]; destruct (value_products _ _ _ _ _ _ A X B Y) as (E & _); [lia|].
+  unfold inner; now rewrite E, plus_IZR, !mult_IZR.
 Qed.
 
 (** A direction between the two normals of a corner is a positive combination of them. *)
@@ -333,8 +339,8 @@ Proof.
   intros I B; unfold remove_beyond; destruct (_ && _) eqn:T; [|eauto]; read_tests.
   apply (remove_sound _ _ P (scale (-1) (of_integers normal))); auto.
   intros p Sp X%word_lt%IZR_lt; split; auto.
-  assert (U : Short 2 (vector_of normal)) by (unfold Short, Below; cbn [vector_of vx vy]; rewrite !value_of; lia).
-  rewrite (proj1 (inner_real _ _ U Sp)), real_of in X by lia; replace (value _) with offset in X.
+  assert (U : Short 3 (vector_of normal)) by (unfold Short, Below; cbn [vector_of vx vy]; rewrite !value_of; lia).
+  rewrite (inner_real_longer _ _ U Sp), real_of in X by lia; replace (value _) with offset in X.
   unfold dot, scale in *; cbn [fst snd] in *; lra.
 Qed.
 
@@ -347,18 +353,12 @@ Proof.
   clear - I; induction rest; simpl in *; intuition lia.
 Qed.
 
-Theorem rectangle_region_sound x0 x1 y0 y1 P : Forall (fun z => Z.abs z <= 2 ^ 28)%Z [x0; x1; y0; y1] ->
-  IZR x0 <= fst P <= IZR x1 -> IZR y0 <= snd P <= IZR y1 -> Inside P (rectangle_region x0 x1 y0 y1).
+Lemma corner_keeps P p u v : (Z.abs (fst p) <= 2 ^ 28 /\ Z.abs (snd p) <= 2 ^ 28)%Z ->
+  (Z.abs (fst u) <= 2 /\ Z.abs (snd u) <= 2 /\ Z.abs (fst v) <= 2 /\ Z.abs (snd v) <= 2)%Z ->
+  cross (of_integers u) (of_integers v) = 1 /\ dot (of_integers u) P <= dot (of_integers u) (of_integers p) /\
+  dot (of_integers v) P <= dot (of_integers v) (of_integers p) ->
+  Keeps P {| vertex := vector_of p; before := vector_of u; after := vector_of v |}.
 Proof.
-  rewrite !Forall_cons_iff; intros (? & ? & ? & ? & _) X Y; split; [reflexivity|].
-  assert (Corner : forall p u v, (Z.abs (fst p) <= 2 ^ 28 /\ Z.abs (snd p) <= 2 ^ 28)%Z ->
-    (Z.abs (fst u) <= 2 /\ Z.abs (snd u) <= 2 /\ Z.abs (fst v) <= 2 /\ Z.abs (snd v) <= 2)%Z ->
-    cross (of_integers u) (of_integers v) = 1 /\ dot (of_integers u) P <= dot (of_integers u) (of_integers p) /\
-    dot (of_integers v) P <= dot (of_integers v) (of_integers p) ->
-    Keeps P {| vertex := vector_of p; before := vector_of u; after := vector_of v |}).
-  { clear; intros p u v ? ? (? & ? & ?); unfold Keeps, Proper, Behind, Short, Below;
-      cbn [bend fst snd vertex before after].
-    rewrite !real_of by lia; cbn [vector_of vx vy]; rewrite !value_of by lia; repeat split; auto; lia. }
-  cbv [rectangle_region bends normals map combine app tl firstn].
-  repeat (apply Forall_cons; [apply Corner; [now split | easy | unfold cross, dot; simpl; lra]|]); constructor.
+  intros ? ? (? & ? & ?); unfold Keeps, Proper, Behind, Short, Below; cbn [bend fst snd vertex before after].
+  rewrite !real_of by lia; cbn [vector_of vx vy]; rewrite !value_of by lia; repeat split; auto; lia.
 Qed.

@@ -95,14 +95,6 @@ Proof. rewrite has_is; apply Z.bits_0. Qed.
 Lemma has_shifted a s i : 0 <= i -> has (a >> s)%w i = has a (i + Uint63.to_Z s).
 Proof. intros; rewrite has_is; rewrite Uint63.lsr_spec; apply Z.div_pow2_bits; auto; apply Uint63.to_Z_bounded. Qed.
 
-Lemma has_single k i : 0 <= k < 32 -> has (1 << word_of k)%w i = (k =? i).
-Proof.
-  intros; rewrite has_is; rewrite Uint63.lsl_spec, Uint63.of_Z_spec.
-  change (Uint63.to_Z 1%w) with 1; change Uint63.wB with (2 ^ 63).
-  rewrite Z.mul_1_l, (Z.mod_small k), Z.mod_small by (try split; try apply Z.pow_lt_mono_r; lia).
-  apply Z.pow2_bits_eqb; lia.
-Qed.
-
 Lemma same_bits a b : (forall i, 0 <= i -> has a i = has b i) -> a = b.
 Proof. rewrite has_is; intros H; apply Uint63.to_Z_inj, Z.bits_inj', H. Qed.
 

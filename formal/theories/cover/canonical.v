@@ -1,25 +1,27 @@
-(** Canonical patterns, and that every pattern has a canonical image under the two mirrors. *)
-From Packing Require Export dominance.
-Open Scope Z_scope.
+(** Canonical patterns, and that every pattern has a canonical image under the two mirrors.
 
-Definition range (size : nat) : list Z := map Z.of_nat (seq 0 size).
+    The cover knows no geometry. It has the tiles as the plan lists them, and two maps of tiles. *)
+From Packing Require Export grid.
 
-(** In the order in which lists of columns are compared: by column, and then from the top row down. *)
-Definition largest_grid : list tile := list_prod (range 8) (rev (range 8)).
-Definition tiles_where (g : grid) (test : tile -> bool) : list tile :=
-  filter (fun t => in_grid g t && test t) largest_grid.
+Record mirrored := { planned :> plan; reverse : tile -> tile; flip : tile -> tile }.
 
-Definition in_first (k : Z) (t : tile) : bool := fst t <? k.
-Definition in_last (g : grid) (k : Z) (t : tile) : bool := cols g - k <=? fst t.
-Definition is_left (g : grid) : tile -> bool := in_first (cols g / 2).
-Definition is_right (g : grid) (t : tile) : bool := negb (is_left g t).
+Definition tiles_where (g : plan) (test : tile -> bool) : list tile := filter test (in_order g).
+Definition is_right (g : plan) (t : tile) : bool := negb (is_left g t).
 
-(** From h = cols / 2 down to 1. *)
-Definition depths (g : grid) : list Z := map (fun i => cols g / 2 - i) (range (Z.to_nat (cols g / 2))).
+(** The last columns of a level are the image of its first. *)
+Definition lasts (g : mirrored) (firsts : tile -> bool) (t : tile) : bool := firsts (reverse g t).
 
-Definition mirror (x y : bool) : isometry :=
-  {| turning := {| swap := false; mirror_x := x; mirror_y := y |}; shift := (0, 0) |}.
-Definition upside_down (g : grid) : tile -> tile := map_tile g (mirror false true).
+Definition is_mirror (g : plan) (image : tile -> tile) : bool :=
+  forallb (fun t => uses (in_order g) (image t) && same_tile (image (image t)) t) (in_order g).
+
+Definition is_level (g : mirrored) (firsts : tile -> bool) : bool :=
+  forallb (fun t => implb (firsts t) (is_left g t) && implb (lasts g firsts t) (is_right g t) &&
+                    eqb (firsts (flip g t)) (firsts t) && eqb (lasts g firsts (flip g t)) (lasts g firsts t))
+          (in_order g).
+
+Definition is_balanced (g : mirrored) : bool :=
+  all_different (in_order g) && is_mirror g (reverse g) && is_mirror g (flip g) && forallb (is_level g) (levels g) &&
+  forallb (fun t => eqb (is_left g (flip g t)) (is_left g t)) (in_order g).
 
 Fixpoint first_difference {A} (own image : A -> bool) (l : list A) : comparison :=
   match l with
@@ -34,98 +36,114 @@ Definition weight (test : tile -> bool) (pattern : list tile) : nat := length (f
 Fixpoint Heavier (counts : list (nat * nat)) : Prop :=
   match counts with [] => True | (a, b) :: rest => (b < a)%nat \/ a = b /\ Heavier rest end.
 
-Definition LeftHeavy (g : grid) (pattern : list tile) : Prop :=
-  Heavier (map (fun k => (weight (in_first k) pattern, weight (in_last g k) pattern)) (depths g)).
+Definition LeftHeavy (g : mirrored) (pattern : list tile) : Prop :=
+  Heavier (map (fun firsts => (weight firsts pattern, weight (lasts g firsts) pattern)) (levels g)).
 
-Definition against_mirror (g : grid) (on_side : tile -> bool) (pattern : list tile) : comparison :=
-  first_difference (uses pattern) (fun t => uses pattern (upside_down g t)) (tiles_where g on_side).
+Definition against_mirror (g : mirrored) (on_side : tile -> bool) (pattern : list tile) : comparison :=
+  first_difference (uses pattern) (fun t => uses pattern (flip g t)) (tiles_where g on_side).
 
-Definition Upright (g : grid) (pattern : list tile) : Prop :=
+Definition Upright (g : mirrored) (pattern : list tile) : Prop :=
   against_mirror g (is_left g) pattern = Lt \/
   against_mirror g (is_left g) pattern = Eq /\ against_mirror g (is_right g) pattern <> Gt.
 
-(** A pattern of n tiles of the grid. *)
-Definition Full (k : claim) (pattern : list tile) : Prop :=
-  NoDup pattern /\ length pattern = points k /\ forall t, In t pattern -> in_grid (tiling k) t = true.
+(** A pattern of n tiles. *)
+Definition Full (g : plan) (n : nat) (pattern : list tile) : Prop :=
+  NoDup pattern /\ length pattern = n /\ incl pattern (in_order g).
 
-Lemma in_range_iff size z : In z (range size) <-> 0 <= z < Z.of_nat size.
+Definition Mirror (g : plan) (image : tile -> tile) : Prop :=
+  forall t, In t (in_order g) -> In (image t) (in_order g) /\ image (image t) = t.
+
+Definition Level (g : mirrored) (firsts : tile -> bool) : Prop := forall t, In t (in_order g) ->
+  (firsts t = true -> is_left g t = true) /\ (lasts g firsts t = true -> is_right g t = true) /\
+  firsts (flip g t) = firsts t /\ lasts g firsts (flip g t) = lasts g firsts t.
+
+Record Balanced (g : mirrored) : Prop := {
+  listed_once : NoDup (in_order g);
+  reverse_mirrors : Mirror g (reverse g);
+  flip_mirrors : Mirror g (flip g);
+  levels_hold : forall firsts, In firsts (levels g) -> Level g firsts;
+  flip_keeps_sides : forall t, In t (in_order g) -> is_left g (flip g t) = is_left g t
+}.
+
+Lemma is_mirror_sound g image : is_mirror g image = true -> Mirror g image.
 Proof.
-  unfold range; rewrite in_map_iff; split; [intros (i & <- & ?%in_seq); lia|].
-  exists (Z.to_nat z); rewrite in_seq; lia.
+  unfold is_mirror; rewrite forallb_forall; intros All t [?%uses_iff ?]%All%andb_prop.
+  now destruct (same_tileP (image (image t)) t).
 Qed.
 
-Lemma in_tiles_where g test t : GridFits g -> In t (tiles_where g test) <-> in_grid g t = true /\ test t = true.
+Theorem is_balanced_sound g : is_balanced g = true -> Balanced g.
 Proof.
-  unfold tiles_where; rewrite filter_In, andb_true_iff; intros []; split; [tauto|]; intros [G ?]; split; auto.
-  apply in_grid_iff in G; destruct t; apply in_prod; rewrite <- ?in_rev; apply in_range_iff; simpl in *; lia.
+  unfold is_balanced; rewrite !andb_true_iff, !forallb_forall; intros [[[[? ?] ?] Levels] ?].
+  split; auto using all_different_sound, is_mirror_sound, eqb_prop; intros firsts L%Levels t I.
+  unfold is_level in L; rewrite forallb_forall in L; specialize (L t I).
+  rewrite !andb_true_iff, !implb_true_iff, !eqb_true_iff in L; tauto.
 Qed.
 
-Lemma tiles_where_distinct g test : NoDup (tiles_where g test).
-Proof. apply NoDup_filter, all_different_sound; now vm_compute. Qed.
+Lemma mirror_twice g image pattern : Mirror g image -> incl pattern (in_order g) -> map image (map image pattern) = pattern.
+Proof. intros M I; rewrite map_map, <- map_id; apply map_ext_in; intros; now apply M, I. Qed.
 
-Lemma mirror_twice g x y t : map_tile g (mirror x y) (map_tile g (mirror x y) t) = t.
-Proof. destruct x, y, t; unfold map_tile; simpl; f_equal; lia. Qed.
-
-Lemma mirror_in_grid g x y t : in_grid g t = true -> in_grid g (map_tile g (mirror x y) t) = true.
-Proof. rewrite !in_grid_iff; destruct x, y; simpl; lia. Qed.
-
-Lemma mirror_full k x y pattern : Full k pattern -> Full k (map (map_tile (tiling k) (mirror x y)) pattern).
+Lemma mirror_full g n image pattern : Mirror g image -> Full g n pattern -> Full g n (map image pattern).
 Proof.
-  intros (? & ? & ?); repeat split; [eauto using NoDup_map_injective, map_tile_injective | now rewrite map_length|].
-  intros ? (t & <- & ?)%in_map_iff; auto using mirror_in_grid.
+  intros M (? & ? & I); repeat split; [|now rewrite map_length | intros ? (t & <- & ?)%in_map_iff; now apply M, I].
+  apply (NoDup_map_inv image); now rewrite (mirror_twice g).
 Qed.
 
-Lemma mirror_settles k T x y pattern : Valid k -> Full k pattern ->
-  Settles k T (map (map_tile (tiling k) (mirror x y)) pattern) -> Settles k T pattern.
-Proof.
-  intros V (D & N & _)%(mirror_full k x y) S larger f G Few I; set (image := map _ pattern) in *.
-  assert (Back : incl (map (map_tile (tiling k) (mirror x y)) image) larger)
-    by (unfold image; now rewrite map_map, (map_ext _ _ (mirror_twice _ x y)), map_id).
-  apply (pulled_back_settled k (mirror x y) image); auto.
-  apply S; [now apply (pulled_back_good k _ _ larger) | lia | apply incl_refl].
-Qed.
+Section OnePattern.
+  Variables (g : mirrored) (pattern : list tile).
+  Hypotheses (balanced : Balanced g) (listed : incl pattern (in_order g)).
 
-Lemma weight_map test test' g pattern :
-  (forall t, test (g t) = test' t) -> weight test (map g pattern) = weight test' pattern.
-Proof. intros E; unfold weight; now rewrite filter_map, map_length, (filter_ext _ _ E). Qed.
+  Lemma weight_map test test' image :
+    (forall t, In t (in_order g) -> test (image t) = test' t) -> weight test (map image pattern) = weight test' pattern.
+  Proof. intros; unfold weight; rewrite filter_map, map_length; f_equal; apply filter_ext_in; auto. Qed.
 
-Lemma some_side_heavy g pattern : LeftHeavy g pattern \/ LeftHeavy g (map (map_tile g (mirror true false)) pattern).
-Proof.
-  unfold LeftHeavy; induction (depths g) as [|k rest IH]; cbn [map Heavier]; auto.
-  rewrite (weight_map (in_first k) (in_last g k)), (weight_map (in_last g k) (in_first k)).
-  - destruct (Nat.lt_trichotomy (weight (in_first k) pattern) (weight (in_last g k) pattern)) as [|[|]], IH; auto.
-  - intros; unfold in_first, in_last; apply eq_true_iff_eq; rewrite Z.leb_le, Z.ltb_lt; simpl; lia.
-  - intros; unfold in_first, in_last; apply eq_true_iff_eq; rewrite Z.leb_le, Z.ltb_lt; simpl; lia.
-Qed.
+  Lemma some_side_heavy : LeftHeavy g pattern \/ LeftHeavy g (map (reverse g) pattern).
+  Proof.
+    unfold LeftHeavy; induction (levels g) as [|firsts rest IH]; cbn [map Heavier]; auto.
+    rewrite (weight_map firsts (lasts g firsts)), (weight_map (lasts g firsts) firsts); auto.
+    - destruct (Nat.lt_trichotomy (weight firsts pattern) (weight (lasts g firsts) pattern)) as [|[|]], IH; auto.
+    - intros; unfold lasts; f_equal; now apply reverse_mirrors.
+  Qed.
 
-Lemma upside_down_heavy g pattern : LeftHeavy g pattern -> LeftHeavy g (map (upside_down g) pattern).
-Proof.
-  unfold LeftHeavy; intros H; erewrite map_ext; [exact H|]; intros k; cbv beta.
-  f_equal; apply weight_map; intros; unfold in_first, in_last; simpl; now rewrite Z.add_0_r.
-Qed.
+  Lemma flipped_heavy : LeftHeavy g pattern -> LeftHeavy g (map (flip g) pattern).
+  Proof.
+    unfold LeftHeavy; intros H; erewrite map_ext_in; [exact H|]; intros firsts L%(levels_hold g balanced); cbv beta.
+    f_equal; apply weight_map; apply L.
+  Qed.
 
-Lemma some_way_upright g pattern : Upright g pattern \/ Upright g (map (upside_down g) pattern).
-Proof.
-  assert (U : forall t, uses (map (upside_down g) pattern) t = uses pattern (upside_down g t)).
-  { intros; apply eq_true_iff_eq; rewrite !uses_iff, in_map_iff; unfold upside_down.
-    split; [intros (? & <- & ?); now rewrite mirror_twice | eauto using mirror_twice]. }
-  assert (E : forall side,
-    against_mirror g side (map (upside_down g) pattern) = CompOpp (against_mirror g side pattern)).
-  { intros; unfold against_mirror; induction (tiles_where g side) as [|t rest IH]; auto; cbn [first_difference].
-    rewrite !U, IH, (mirror_twice g false true t : upside_down g (upside_down g t) = t).
-    now destruct (uses pattern t), (uses pattern (upside_down g t)). }
-  unfold Upright; rewrite !E.
-  destruct (against_mirror g (is_left g) pattern), (against_mirror g (is_right g) pattern); simpl; intuition congruence.
-Qed.
+  Lemma some_way_upright : Upright g pattern \/ Upright g (map (flip g) pattern).
+  Proof.
+    pose proof (flip_mirrors g balanced) as M.
+    assert (U : forall t, In t (in_order g) -> uses (map (flip g) pattern) t = uses pattern (flip g t)).
+    { intros t [_ E]%M; apply eq_true_iff_eq; rewrite !uses_iff, in_map_iff; split; [|eauto].
+      intros (u & <- & I); now rewrite (proj2 (M u (listed u I))). }
+    assert (E : forall side, against_mirror g side (map (flip g) pattern) = CompOpp (against_mirror g side pattern)).
+    { intros; unfold against_mirror; generalize (incl_filter side (in_order g) : incl (tiles_where g side) _).
+      induction (tiles_where g side) as [|t rest IH]; auto; intros [I ?]%incl_cons_inv; cbn [first_difference].
+      destruct (M t I) as [? Twice]; rewrite !U, IH, Twice by assumption.
+      now destruct (uses pattern t), (uses pattern (flip g t)). }
+    unfold Upright; rewrite !E.
+    destruct (against_mirror g (is_left g) pattern), (against_mirror g (is_right g) pattern); simpl; intuition congruence.
+  Qed.
+End OnePattern.
 
-Theorem canonical_patterns_suffice k T : Valid k ->
-  (forall pattern, Full k pattern -> LeftHeavy (tiling k) pattern -> Upright (tiling k) pattern ->
-   Settles k T pattern) ->
-  forall pattern, Full k pattern -> Settles k T pattern.
+(** A pattern is settled if its image is. *)
+Definition Keeping (Settled : list tile -> Prop) (n : nat) (image : tile -> tile) : Prop :=
+  forall pattern, NoDup (map image pattern) -> length pattern = n -> map image (map image pattern) = pattern ->
+  Settled (map image pattern) -> Settled pattern.
+
+Theorem canonical_patterns_suffice (g : mirrored) n (Settled : list tile -> Prop) :
+  Balanced g -> Keeping Settled n (reverse g) -> Keeping Settled n (flip g) ->
+  (forall pattern, Full g n pattern -> LeftHeavy g pattern -> Upright g pattern -> Settled pattern) ->
+  forall pattern, Full g n pattern -> Settled pattern.
 Proof.
-  intros V H; assert (Heavy : forall pattern, Full k pattern -> LeftHeavy (tiling k) pattern -> Settles k T pattern).
-  { intros pattern F L; destruct (some_way_upright (tiling k) pattern); auto.
-    apply (mirror_settles k T false true); auto; apply H; auto using mirror_full; now apply upside_down_heavy. }
-  intros pattern F; destruct (some_side_heavy (tiling k) pattern); auto.
-  apply (mirror_settles k T true false); auto using mirror_full.
+  intros S R F H.
+  assert (Back : forall image pattern, Mirror g image -> Keeping Settled n image -> Full g n pattern ->
+                 (Full g n (map image pattern) -> Settled (map image pattern)) -> Settled pattern).
+  { intros image pattern M K P ?; pose proof (mirror_full _ _ _ _ M P) as P'.
+    apply K; [apply P' | apply P | apply (mirror_twice g), P; exact M | auto]. }
+  assert (Heavy : forall pattern, Full g n pattern -> LeftHeavy g pattern -> Settled pattern).
+  { intros pattern P L; pose proof P as (_ & _ & I); destruct (some_way_upright g pattern S I); auto.
+    apply (Back (flip g)); auto using flip_mirrors, flipped_heavy. }
+  intros pattern P; pose proof P as (_ & _ & I); destruct (some_side_heavy g pattern S I); auto.
+  apply (Back (reverse g)); auto using reverse_mirrors.
 Qed.

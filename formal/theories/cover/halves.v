@@ -2,14 +2,18 @@
 From Packing Require Export canonical join side.
 Open Scope Z_scope.
 
-(** A side has at most four columns, so its tiles have different bits. *)
-Definition bit_number (t : tile) : Z := (8 * fst t + snd t) mod 32.
-Definition bit (t : tile) : word := (1 << word_of (bit_number t))%w.
-Definition half_of (on_side : tile -> bool) (pattern : list tile) : word := union (map bit (filter on_side pattern)).
-Definition bits_where (g : grid) (test : tile -> bool) : list word := map bit (tiles_where g test).
+Definition half_of (g : plan) (on_side : tile -> bool) (pattern : list tile) : word :=
+  fold_right (fun t half => if on_side t then (bit g t ||| half)%w else half) 0%w pattern.
 
-Definition mirror_bits (g : grid) (on_side : tile -> bool) : list (word * word) :=
-  map (fun t => (bit t, bit (upside_down g t))) (tiles_where g on_side).
+Definition bits_where (g : plan) (test : tile -> bool) : list word := map (bit g) (tiles_where g test).
+
+(** No tile of the side has its bit among those of the others. *)
+Definition has_own_bits (g : plan) (on_side : tile -> bool) : bool :=
+  forallb (fun t => negb (subset (bit g t) (half_of g on_side (tiles_where g (fun u => negb (same_tile u t))))))
+          (tiles_where g on_side).
+
+Definition mirror_bits (g : mirrored) (on_side : tile -> bool) : list (word * word) :=
+  map (fun t => (bit g t, bit g (flip g t))) (tiles_where g on_side).
 
 Definition half_against_mirror (bits : list (word * word)) (x : word) : comparison :=
   first_difference (fun b => subset (fst b) x) (fun b => subset (snd b) x) bits.
@@ -67,79 +71,71 @@ Proof.
     [apply Z.ltb_lt | apply Z.eqb_eq]; lia.
 Qed.
 
-Lemma has_bit t i : has (bit t) i = (bit_number t =? i).
-Proof. apply has_single; now apply Z.mod_pos_bound. Qed.
-
 Lemma has_union bits i : has (union bits) i = true <-> exists b, In b bits /\ has b i = true.
 Proof.
   rewrite <- (existsb_exists (fun b => has b i)); apply eq_iff_eq_true; unfold union.
   induction bits; cbn [fold_right existsb]; [apply has_zero | rewrite has_or; congruence].
 Qed.
 
-Lemma bit_in_half on_side pattern t : In t pattern -> on_side t = true -> Subset (bit t) (half_of on_side pattern).
-Proof. intros ? ? i _ ?; apply has_union; exists (bit t); split; auto; now apply in_map, filter_In. Qed.
-
-Definition IsSide (g : grid) (on_side : tile -> bool) : Prop :=
-  (forall t, on_side (upside_down g t) = on_side t) /\
-  forall t u, in_grid g t = true -> in_grid g u = true -> on_side t = true -> on_side u = true ->
-              bit_number t = bit_number u -> t = u.
-
-Lemma two_sides g : GridFits g -> IsSide g (is_left g) /\ IsSide g (is_right g).
+Lemma has_half g on_side pattern i :
+  has (half_of g on_side pattern) i = true <-> exists t, In t pattern /\ on_side t && has (bit g t) i = true.
 Proof.
-  intros []; unfold IsSide, is_right, is_left, in_first, bit_number; repeat split;
-    try (intros; simpl; now rewrite Z.add_0_r); intros [c r] [c' r'];
-    rewrite !in_grid_iff, ?negb_true_iff, ?Z.ltb_lt, ?Z.ltb_ge; cbn [fst snd]; intros;
-    Z.div_mod_to_equations; f_equal; lia.
+  rewrite <- (existsb_exists (fun t => on_side t && has (bit g t) i)); apply eq_iff_eq_true; unfold half_of.
+  induction pattern as [|t]; cbn [fold_right existsb]; [apply has_zero|].
+  destruct (on_side t); cbn [andb orb]; rewrite ?has_or; congruence.
 Qed.
 
-Section OneSide.
-  Variables (k : claim) (on_side : tile -> bool) (pattern : list tile).
-  Hypotheses (fits : GridFits (tiling k)) (is_side : IsSide (tiling k) on_side) (full : Full k pattern).
+Lemma bit_in_half g on_side pattern t : In t pattern -> on_side t = true -> Subset (bit g t) (half_of g on_side pattern).
+Proof. intros ? ? i _ ?; apply has_half; exists t; auto using andb_true_intro. Qed.
 
-  Lemma subset_bit t : in_grid (tiling k) t = true -> on_side t = true ->
-    subset (bit t) (half_of on_side pattern) = uses pattern t.
+Section OneSide.
+  Variables (g : mirrored) (n : nat) (on_side : tile -> bool) (pattern : list tile).
+  Hypotheses (balanced : Balanced g) (own_bits : has_own_bits g on_side = true) (full : Full g n pattern).
+  Local Notation half := (half_of g on_side pattern).
+
+  Lemma subset_bit t : In t (in_order g) -> on_side t = true -> subset (bit g t) half = uses pattern t.
   Proof.
-    intros G O; apply eq_true_iff_eq; rewrite uses_iff, <- (reflect_iff _ _ (subsetP _ _));
-      split; auto using bit_in_half.
-    intros H; specialize (H (bit_number t)); rewrite has_bit, Z.eqb_refl in H.
-    apply has_union in H as (? & (u & <- & []%filter_In)%in_map_iff & E); auto; [|now apply Z.mod_pos_bound].
-    rewrite has_bit in E; apply Z.eqb_eq, is_side in E; subst; auto; now apply full.
+    intros G O; destruct (uses pattern t) eqn:U.
+    { apply (reflect_iff _ _ (subsetP _ _)), bit_in_half; [now apply uses_iff | assumption]. }
+    destruct (subsetP (bit g t) half) as [S|]; auto; unfold has_own_bits in own_bits; rewrite forallb_forall in own_bits.
+    rewrite <- (own_bits t) by now apply filter_In. apply negb_false_iff, (reflect_iff _ _ (subsetP _ _)).
+    intros i I (u & Iu & ?)%(S i I)%has_half; apply has_half; exists u; split; auto; apply filter_In.
+    split; [now apply full|]; destruct (same_tileP u t) as [->|]; auto; apply uses_iff in Iu; congruence.
   Qed.
 
-  Lemma taken_weight test : (forall t, test t = true -> on_side t = true) ->
-    length (taken (half_of on_side pattern) (bits_where (tiling k) test)) = weight test pattern.
+  Lemma taken_weight test : (forall t, In t (in_order g) -> test t = true -> on_side t = true) ->
+    length (taken half (bits_where g test)) = weight test pattern.
   Proof.
-    intros O; unfold taken, bits_where; rewrite filter_map, map_length; destruct full as (? & _ & G).
-    apply Permutation_length, NoDup_Permutation; auto using NoDup_filter, tiles_where_distinct.
-    intros t; rewrite !filter_In, in_tiles_where by assumption; split.
+    intros O; unfold taken, bits_where, tiles_where; rewrite filter_map, map_length; pose proof full as (? & _ & G).
+    apply Permutation_length, NoDup_Permutation; auto using NoDup_filter, listed_once.
+    intros t; rewrite !filter_In; split.
     - intros [[] E]; rewrite subset_bit, uses_iff in E; auto.
     - intros []; rewrite subset_bit, uses_iff; auto.
   Qed.
 
-  Lemma half_leads placed : Avoids (half_of on_side pattern) placed -> let bits := bits_where (tiling k) on_side in
-    Leads (half_of on_side pattern) bits (blank bits (weight on_side pattern) (sieve_of bits 0%w placed)).
+  Lemma half_leads placed : Avoids half placed -> let bits := bits_where g on_side in
+    Leads half bits (blank bits (weight on_side pattern) (sieve_of bits 0%w placed)).
   Proof.
     intros A; cbv zeta; rewrite <- taken_weight by auto; apply blank_leads; auto.
-    intros i _ (? & (t & <- & [I O]%filter_In)%in_map_iff & ?)%has_union; apply has_union; exists (bit t); split; auto.
+    intros i _ (t & I & [O ?]%andb_prop)%has_half; apply has_union; exists (bit g t); split; auto.
     pose proof (proj2 (proj2 full) t I); apply filter_In; rewrite subset_bit, uses_iff by assumption; split; auto.
-    now apply in_map, in_tiles_where.
+    now apply in_map, filter_In.
   Qed.
 
-  Lemma half_against_mirror_is :
-    half_against_mirror (mirror_bits (tiling k) on_side) (half_of on_side pattern) =
-    against_mirror (tiling k) on_side pattern.
+  Lemma half_against_mirror_is : (forall t, In t (in_order g) -> on_side (flip g t) = on_side t) ->
+    half_against_mirror (mirror_bits g on_side) half = against_mirror g on_side pattern.
   Proof.
-    unfold half_against_mirror, mirror_bits, against_mirror.
-    generalize (fun t => proj1 (in_tiles_where _ on_side t fits)).
-    induction (tiles_where _ _) as [|t rest IH]; intros H; auto; cbn [map first_difference fst snd].
+    intros Keeps; unfold half_against_mirror, mirror_bits, against_mirror, tiles_where.
+    generalize (fun t => proj1 (filter_In on_side t (in_order g))).
+    induction (filter _ _) as [|t rest IH]; intros H; auto; cbn [map first_difference fst snd].
     destruct (H t (in_eq _ _)); rewrite IH by auto with datatypes.
-    rewrite !subset_bit; auto; [now apply mirror_in_grid | now rewrite (proj1 is_side)].
+    rewrite !subset_bit; auto; [now apply flip_mirrors | now rewrite Keeps].
   Qed.
 
-  Lemma half_contains image t : Subset (half_of on_side image) (half_of on_side pattern) ->
-    In t image -> in_grid (tiling k) t = true -> on_side t = true -> In t pattern.
+  Lemma half_contains image t : Subset (half_of g on_side image) half ->
+    In t image -> In t (in_order g) -> on_side t = true -> In t pattern.
   Proof.
     intros H I G O; apply uses_iff; rewrite <- subset_bit by assumption; apply (reflect_iff _ _ (subsetP _ _)).
-    pose proof (bit_in_half _ _ _ I O); bitwise.
+    pose proof (bit_in_half g _ _ _ I O); bitwise.
   Qed.
 End OneSide.

@@ -26,12 +26,16 @@ Definition in_two_parts (bits mask : word) (part : pairs -> word -> word) (membe
   let low := part members in let high := part (shifted bits members) in
   fun tiles => low (tiles &&& mask) ||| high (tiles >> bits).
 
-(** [spared_by], from one table for each byte. *)
-Definition spared_table : pairs -> word -> word :=
+Fixpoint are_narrow (members : pairs) : bool :=
+  match members with Done => true | Pair _ x rest => (x >> 32 =? 0) && are_narrow rest end.
+
+(** [spared_by], from one table for each byte that the members use. *)
+Definition spared_table (members : pairs) : word -> word :=
   let of_two members := remember 4 (spared_by members) in
   let of_four members := remember 16 (in_two_parts 2 3 of_two members) in
   let of_eight members := remember 256 (in_two_parts 4 15 of_four members) in
-  in_two_parts 16 65535 (in_two_parts 8 255 of_eight).
+  let of_32 := in_two_parts 16 65535 (in_two_parts 8 255 of_eight) in
+  if are_narrow members then of_32 members else in_two_parts 32 4294967295 of_32 members.
 
 (** Each placement as its tiles on the swept side and the members that it spares, unless it spares them all. *)
 Fixpoint against (spared : word -> word) (all : word) (sweeps_left : bool) (placed kept : pairs) : pairs :=
@@ -73,7 +77,7 @@ Fixpoint sweep {S} (hint : hints S) (fuel : nat) (open : word) (placed : pairs) 
 Definition sweep_against {S} (hint : hints S) (sweeps_left : bool) (placed : pairs) (swept others : list word) : bool :=
   match flagged 1 others with
   | Some members =>
-    let all := everyone members in sweep hint 32 all (against (spared_table members) all sweeps_left placed Done) swept
+    let all := everyone members in sweep hint 63 all (against (spared_table members) all sweeps_left placed Done) swept
   | None => false
   end.
 
@@ -114,7 +118,11 @@ Proof.
 Qed.
 
 Lemma spared_table_sound : FindsSpared spared_table.
-Proof. do 4 (apply in_two_parts_sound; [now vm_compute|]); exact spared_by_sound. Qed.
+Proof.
+  intros members; unfold spared_table; destruct (are_narrow members).
+  - do 4 (revert members; apply in_two_parts_sound; [now vm_compute | intros members]); apply spared_by_sound.
+  - do 5 (revert members; apply in_two_parts_sound; [now vm_compute | intros members]); apply spared_by_sound.
+Qed.
 
 Section OneUnion.
   Variables (x flag : word).

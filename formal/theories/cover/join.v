@@ -16,7 +16,7 @@ Fixpoint sort_out (any_l all_l any_r all_r : word) (placed both : pairs) (ls rs 
     else sort_out any_l all_l any_r all_r rest (Pair a b both) ls rs
   end.
 
-(** Each division is by another of the 64 tiles, so fuel of 65 is enough. *)
+(** Each division is by another of at most 126 tiles, so fuel of 127 is enough. *)
 Fixpoint join_within {S} (hint : hints S) (fuel : nat) (placed : pairs) (ls rs : list word) : bool :=
   match fuel with
   | O => false
@@ -24,9 +24,9 @@ Fixpoint join_within {S} (hint : hints S) (fuel : nat) (placed : pairs) (ls rs :
     is_nil ls || is_nil rs ||
     let (any_l, all_l) := decided ls in let (any_r, all_r) := decided rs in
     let (placed, on_left, on_right) := sort_out any_l all_l any_r all_r placed Done [] [] in
-    let ls := strike hint 32 all_l on_left ls [] in
+    let ls := strike hint 63 all_l on_left ls [] in
     is_nil ls ||
-    let rs := strike hint 32 all_r on_right rs [] in
+    let rs := strike hint 63 all_r on_right rs [] in
     is_nil rs ||
     match next_move hint placed ls rs with
     | DivideLeft t =>
@@ -40,7 +40,7 @@ Fixpoint join_within {S} (hint : hints S) (fuel : nat) (placed : pairs) (ls rs :
     end
   end.
 
-Definition join {S} (hint : hints S) : pairs -> list word -> list word -> bool := join_within hint 65.
+Definition join {S} (hint : hints S) : pairs -> list word -> list word -> bool := join_within hint 127.
 
 Lemma sort_out_sound l r any_l all_l any_r all_r placed : Subset all_l l -> Subset all_r r -> Misses l r placed ->
   forall both ls rs, Misses l r both -> Avoids l ls -> Avoids r rs ->
@@ -59,16 +59,16 @@ Qed.
 Theorem join_sound {S} (hint : hints S) l r placed ls rs :
   Misses l r placed -> In l ls -> In r rs -> join hint placed ls rs = false.
 Proof.
-  unfold join; generalize 65%nat; intros fuel; revert placed ls rs.
+  unfold join; generalize 127%nat; intros fuel; revert placed ls rs.
   induction fuel as [|fuel IH]; intros placed ls rs M L R; auto; cbn [join_within].
   rewrite (not_nil _ _ L), (not_nil _ _ R);
     pose proof (decided_sound _ _ L) as Al; pose proof (decided_sound _ _ R) as Ar.
   destruct (decided ls) as [any_l all_l], (decided rs) as [any_r all_r]; cbn [snd] in Al, Ar.
   destruct (sort_out_sound l r any_l all_l any_r all_r placed Al Ar M Done [] []) as (M' & Wl & Wr); try constructor.
   destruct (sort_out _ _ _ _ _ _ _ _) as [placed' on_left on_right]; cbn [crossing within_left within_right] in *.
-  assert (L' : In l (strike hint 32 all_l on_left ls [])) by auto using strike_keeps.
-  assert (R' : In r (strike hint 32 all_r on_right rs [])) by auto using strike_keeps.
-  revert L' R'; generalize (strike hint 32 all_l on_left ls []) (strike hint 32 all_r on_right rs []).
+  assert (L' : In l (strike hint 63 all_l on_left ls [])) by auto using strike_keeps.
+  assert (R' : In r (strike hint 63 all_r on_right rs [])) by auto using strike_keeps.
+  revert L' R'; generalize (strike hint 63 all_l on_left ls []) (strike hint 63 all_r on_right rs []).
   intros ls' rs' L' R'; rewrite (not_nil _ _ L'), (not_nil _ _ R'); cbn [orb].
   destruct (next_move _ _ _ _) as [t|t| |].
   - apply (divide_sound t) in L'; destruct (divide t ls'); apply andb_false_iff; destruct L' as [[]|]; auto.

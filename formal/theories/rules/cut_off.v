@@ -1,26 +1,45 @@
-(** Cut-off: a case is empty if two of its points are less than L apart everywhere in the box. *)
+(** Cut-off: a case is empty if two of its points are less than D apart everywhere in the box. *)
 From Packing Require Export case.
 Open Scope Z_scope.
 
-(** The range of the difference of a pair along one axis. *)
-Definition difference (ranges : list interval) (e : nat * nat) : interval :=
-  let a := nth (fst e) ranges (0, 0) in let b := nth (snd e) ranges (0, 0) in (fst a - snd b, snd a - fst b).
+Definition no_ranges : ranges := Triple (0, 0) (0, 0) (0, 0).
+
+(** The ranges of the difference of a pair. *)
+Definition difference (b : list ranges) (e : nat * nat) : ranges :=
+  let p := nth (fst e) b no_ranges in let q := nth (snd e) b no_ranges in
+  let minus i j := (fst i - snd j, snd i - fst j) in
+  Triple (minus (on_x p) (on_x q)) (minus (on_y p) (on_y q)) (minus (on_z p) (on_z q)).
+
+(** s: the squares along all the axes add up to this many times the squared length. *)
+Definition axes_scale (o : bool) : Z := 1 + skew o.
 
 Definition largest_square (i : interval) : Z := Z.max (square (fst i)) (square (snd i)).
 
 Definition cut_off (k : claim) (pattern : list tile) (c : case) (e : nat * nat) : option outcome :=
   require names_pair pattern e in
-  let b := box_of k c in
-  require largest_square (difference (fst b) e) + largest_square (difference (snd b) e) <? lower_squared k in
+  let d := difference (box_of k c) e in
+  require largest_square (on_x d) + largest_square (on_y d) + skew (oblique k) * largest_square (on_z d)
+          <? axes_scale (oblique k) * good_squared k in
   Some Emptied.
 
 Open Scope R_scope.
 
-Lemma difference_sound xs ranges e : Forall2 Within xs ranges -> Within (gap xs e) (difference ranges e).
+Definition between (ps : list point) (e : nat * nat) : point :=
+  let p := nth (fst e) ps (0, 0) in let q := nth (snd e) ps (0, 0) in (fst p - fst q, snd p - snd q).
+
+Definition on_axes (o : bool) (d : point) : R :=
+  fst d * fst d + snd d * snd d + IZR (skew o) * ((- fst d - snd d) * (- fst d - snd d)).
+
+Lemma on_axes_is k pattern f e :
+  on_axes (oblique k) (between (placed_at k pattern f) e) = IZR (axes_scale (oblique k)) * pair_squared k pattern f e.
+Proof. unfold on_axes, pair_squared, squared; destruct (oblique k); simpl; unfold point; ring. Qed.
+
+Lemma difference_sound ps b e : Forall2 InRanges ps b -> InRanges (between ps e) (difference b e).
 Proof.
-  intros F; assert (Zero : Within 0 (0, 0)%Z) by (unfold Within; simpl; lra).
+  intros F; assert (Zero : InRanges (0, 0) no_ranges) by (unfold InRanges, Within; simpl; lra).
   pose proof (Forall2_nth _ _ _ (fst e) _ _ F Zero); pose proof (Forall2_nth _ _ _ (snd e) _ _ F Zero).
-  unfold Within, difference, gap, interval in *; cbn [fst snd]; autorewrite with to_reals; lra.
+  unfold InRanges, Within, difference, between, interval, ranges, point in *; cbn [fst snd on_x on_y on_z].
+  autorewrite with to_reals; lra.
 Qed.
 
 Lemma largest_square_sound x i : Within x i -> x * x <= IZR (largest_square i).
@@ -29,11 +48,13 @@ Proof.
     [| apply IZR_le, Z.le_max_l | | apply IZR_le, Z.le_max_r]; rewrite mult_IZR; nra.
 Qed.
 
-Theorem cut_off_sound k pattern f c e o T what : Valid k -> Good k pattern f ->
+Theorem cut_off_sound k pattern f c e o T what : Valid k -> Good k false pattern f ->
   InCase k pattern f c -> cut_off k pattern c e = Some o -> Follows k pattern f T what o.
 Proof.
-  intros V G [X Y]%in_box_of H; auto; unfold cut_off in H; cbv zeta in H.
+  intros V G B%in_box_of H; auto; unfold cut_off in H; cbv zeta in H.
   destruct (names_pair _ _) eqn:N; [apply (named_pair_apart k _ f G) in N | easy].
   destruct (_ <? _)%Z eqn:Small; [injection H as <- | easy]; apply Z.ltb_lt in Small; in_reals Small.
-  apply (difference_sound _ _ e), largest_square_sound in X, Y; unfold pair_squared in N; simpl; lra.
+  apply (difference_sound _ _ e) in B as (X%largest_square_sound & Y%largest_square_sound & Z%largest_square_sound).
+  pose proof (on_axes_is k pattern f e) as E; unfold on_axes, axes_scale in *; rewrite plus_IZR in *.
+  destruct (oblique k); cbn [skew Follows] in *; lra.
 Qed.
