@@ -3,7 +3,7 @@ From Packing Require Export conclusion lemma placements.
 Open Scope Z_scope.
 
 (** What the lemmas so far have given. The placements are kept with their numbers of tiles. *)
-Record progress := { next : Z; proved : library; bound : Z; placed : list (nat * pairs) }.
+Record progress := { next : Z; proved : library; bound : Z; placed : list (nat * list placement) }.
 
 Section Check.
   Context {S : Type} (hint : hints S) (k : claim).
@@ -15,7 +15,7 @@ Section Check.
       match verify_lemma hint k (proved p) (next p) l (bound p) with
       | inr failure => inr failure
       | inl T =>
-        match place_all (plan_of_cover hint) k (next p) 0 l (placements l ++ within_sides hint l) Done with
+        match place_all (plan_of_cover hint) k (next p) 0 l (placements l ++ within_sides hint l) [] with
         | inr failure => inr failure
         | inl images => verify_lemmas todo {| next := next p + 1; proved := shelve (next p) l (proved p); bound := T;
                                               placed := (length (tiles l), images) :: placed p |}

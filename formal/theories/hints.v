@@ -11,8 +11,14 @@ Definition region : Type := list corner.
 (** A list of pairs of words, with one cell for each. *)
 Inductive pairs := Done | Pair (first second : word) (rest : pairs).
 
+(** A list of halves with its length, the tiles that some half has, and those that all have. *)
+Record stock := { halves : list word; how_many : word; in_any : word; in_all : word }.
+
 (** How the join goes on. A sweep takes the halves of its side against all those of the other side at once. *)
 Inductive move := DivideLeft (tile : word) | DivideRight (tile : word) | SweepLeft | SweepRight.
+
+(** How it goes on while the right halves are still the unions of near and far quarters. *)
+Inductive early_move := DivideHalves (tile : word) | DivideNear (tile : word) | DivideFar (tile : word) | Merge.
 
 (** Given the end in a convex set, the other end and the normal of an edge, its last lattice point in the set. *)
 Definition edge_hint : Type := vector -> vector -> vector -> vector.
@@ -22,15 +28,17 @@ Record plan := {
   (** Every tile, in the order in which a pattern is compared with its mirror image. *)
   in_order : list tile;
   is_left : tile -> bool;
-  (** Each tile of a side has a bit of its own. *)
+  (** Whether a tile is in the quarter of its side that is next to the seam. *)
+  is_near : tile -> bool;
+  (** Up to 62 tiles of a side have a bit of their own. The others are loose, and have 0. *)
   bit : tile -> word;
   (** For each level of the balance, the tiles in its first columns. *)
   levels : list (tile -> bool);
   (** For the pattern of all tiles, the phi that reverses the columns, and the one that reverses each or does nothing. *)
   reversing : Z;
   flipping : Z;
-  (** For halves of these two sizes, how many tiles of the right side are decided before the others are listed. *)
-  head_size : nat -> nat -> nat
+  (** A list of halves or quarters is used once it has more members than this. *)
+  batch_size : word
 }.
 
 Record hints (sketch : Type) := {
@@ -44,13 +52,14 @@ Record hints (sketch : Type) := {
   within_sides : lemma -> list Z;
   plan_of_cover : plan;
   (** A tile by which to divide the halves, given the placements. *)
-  divide_strike : list word -> list word -> option word;
-  divide_sweep : pairs -> list word -> option word;
-  next_move : pairs -> list word -> list word -> move;
+  divide_strike : list word -> stock -> option word;
+  divide_sweep : pairs -> stock -> option word;
+  next_move : pairs -> stock -> stock -> move;
+  next_early_move : pairs -> stock -> stock -> stock -> early_move;
   (** A fraction that is a little above the root of an integer. *)
   root_above : Z -> Z * Z
 }.
 Arguments last_in_shadow {sketch}. Arguments last_beyond {sketch}. Arguments sketch_of {sketch}.
 Arguments may_cut {sketch}. Arguments within_sides {sketch}. Arguments divide_strike {sketch}.
 Arguments divide_sweep {sketch}. Arguments next_move {sketch}. Arguments root_above {sketch}.
-Arguments plan_of_cover {sketch}.
+Arguments plan_of_cover {sketch}. Arguments next_early_move {sketch}.

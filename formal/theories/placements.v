@@ -2,22 +2,20 @@
 From Packing Require Export cover dominance.
 Open Scope Z_scope.
 
-Fixpoint place_all (g : plan) (k : claim) (number index : Z) (l : lemma) (phis : list Z) (found : pairs) : pairs + fault :=
+Fixpoint place_all (g : plan) (k : claim) (number index : Z) (l : lemma) (phis : list Z) (found : list placement)
+    : list placement + fault :=
   match phis with
   | [] => inl found
   | phi :: phis =>
     match (let? image := place k l phi in require forallb (in_grid (oblique k) (stated_mesh k)) image in Some image) with
-    | Some image =>
-      place_all g k number (index + 1) l phis (Pair (half_of g (is_left g) image) (half_of g (is_right g) image) found)
+    | Some image => place_all g k number (index + 1) l phis (placement_of g image :: found)
     | None => inr (InPlacement number index)
     end
   end.
 
 (** The placements come with their numbers of tiles. *)
-Definition smallest_first (n : nat) (groups : list (nat * pairs)) : pairs :=
-  let add size :=
-    fold_left (fun all group => if (fst group =? size)%nat then reverse_onto (snd group) all else all) groups in
-  fold_right add Done (seq 1 n).
+Definition largest_first (n : nat) (groups : list (nat * list placement)) : list (list placement) :=
+  flat_map (fun size => map snd (filter (fun group => (fst group =? size)%nat) groups)) (rev (seq 1 n)).
 
 (** The plan with its two mirrors, if it lists all tiles and those are symmetries of the container. *)
 Definition with_mirrors (g : plan) (k : claim) : option mirrored :=
@@ -27,9 +25,9 @@ Definition with_mirrors (g : plan) (k : claim) : option mirrored :=
   let? along := admissible k true all (flipping g) in
   Some {| planned := g; reverse := map_tile across; flip := map_tile along |}.
 
-Definition all_settled {S} (hint : hints S) (k : claim) (groups : list (nat * pairs)) : bool :=
+Definition all_settled {S} (hint : hints S) (k : claim) (groups : list (nat * list placement)) : bool :=
   match with_mirrors (plan_of_cover hint) k with
-  | Some g => covers hint g (points k) (smallest_first (points k) groups)
+  | Some g => covers hint g (points k) (largest_first (points k) groups)
   | None => false
   end.
 
@@ -38,24 +36,21 @@ Section OneClaim.
   Hypothesis valid : Valid k.
 
   Definition ListsAll (g : plan) : Prop := forall t, in_grid (oblique k) (stated_mesh k) t = true -> In t (in_order g).
-  Definition AllPlaced (g : plan) (images : pairs) : Prop := ListsAll g -> Every (IsPlaced g (Settles k T)) images.
+  Definition AllPlaced (g : plan) (images : list placement) : Prop := ListsAll g -> Forall (IsPlaced g (Settles k T)) images.
 
   Lemma place_all_sound g number l phis : Holds k T l -> forall index found images,
     place_all g k number index l phis found = inl images -> AllPlaced g found -> AllPlaced g images.
   Proof.
     intros L; induction phis as [|phi phis IH]; intros index found images H F; cbn [place_all] in H; [congruence|].
     destruct (place k l phi) as [image|] eqn:P; [|easy]; destruct (forallb _ image) eqn:G; [|easy].
-    apply (IH _ _ _ H); intros All; split; auto; exists image; rewrite forallb_forall in G; split; [|split; [red|]; auto].
+    apply (IH _ _ _ H); intros All; constructor; auto; exists image; rewrite forallb_forall in G; split; [|split; [red|]; auto].
     intros pattern I larger f ? ? ?; eapply place_sound; eauto using incl_tran.
   Qed.
 
-  Lemma smallest_first_every P n groups :
-    Forall (fun group => Every P (snd group)) groups -> Every P (smallest_first n groups).
+  Lemma largest_first_all P n groups : Forall (fun group => P (snd group)) groups -> Forall P (largest_first n groups).
   Proof.
-    intros F; unfold smallest_first; cbv zeta; induction (seq 1 n) as [|size sizes IH]; [exact I|]; cbn [fold_right].
-    set (all := fold_right _ _ _) in *; clearbody all; revert all IH.
-    induction F as [|group ? ? _ IH]; intros; cbn [fold_left]; auto.
-    apply IH; destruct (_ =? _)%nat; auto using reverse_every.
+    intros F; apply Forall_flat_map, Forall_forall; intros size _; apply Forall_map.
+    revert F; apply incl_Forall, incl_filter.
   Qed.
 
   Lemma symmetry_keeps m : Admissible k true m -> Keeping (Settles k T) (points k) (map_tile m).
@@ -99,7 +94,7 @@ Section OneClaim.
     rewrite <- good_squared_is in A by assumption; destruct (on_some_pattern ps W A) as (pattern & f & <- & G & ?).
     rewrite map_map in *; rewrite map_length in N.
     refine (covers_sound hint _ _ (Settles k T) _ _ _ _ C pattern _ pattern f G _ (incl_refl _)); auto; [| |lia].
-    - apply smallest_first_every; revert P; apply Forall_impl; auto.
+    - apply largest_first_all; revert P; apply Forall_impl; auto.
     - repeat split; [apply G | assumption | intros t ?; now apply Lists; auto].
   Qed.
 End OneClaim.

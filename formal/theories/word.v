@@ -89,6 +89,9 @@ Proof. now rewrite has_is, Uint63.land_spec', Z.land_spec. Qed.
 Lemma has_or a b i : has (a ||| b)%w i = has a i || has b i.
 Proof. now rewrite has_is, Uint63.lor_spec', Z.lor_spec. Qed.
 
+Lemma has_xor a b i : has (a ^^^ b)%w i = xorb (has a i) (has b i).
+Proof. now rewrite has_is, Uint63.lxor_spec', Z.lxor_spec. Qed.
+
 Lemma has_zero i : has 0%w i = false.
 Proof. rewrite has_is; apply Z.bits_0. Qed.
 
@@ -110,14 +113,14 @@ Ltac bitwise :=
   let i := fresh "i" in let I := fresh in
   intros i I;
   repeat match goal with H : Subset _ _ |- _ => generalize (H i I); clear H end;
-  repeat first [rewrite has_and | rewrite has_or | rewrite has_zero];
+  repeat first [rewrite has_and | rewrite has_or | rewrite has_xor | rewrite has_zero];
   repeat match goal with |- context [has ?a i] => destruct (has a i) end; simpl; auto.
 
+Lemma subset_antisym a b : Subset a b -> Subset b a -> a = b.
+Proof. intros A B; apply same_bits; intros i I; apply eq_true_iff_eq; split; auto. Qed.
+
 Lemma subset_of_zero a : Subset a 0%w -> a = 0%w.
-Proof.
-  intros H; apply same_bits; intros i I; specialize (H i I); rewrite has_zero in *.
-  destruct (has a i); auto; symmetry; auto.
-Qed.
+Proof. intros; apply subset_antisym; auto; now bitwise. Qed.
 
 (** The program replaces this by a table of the values of [f] from 0 to [size] - 1. *)
 Definition remember (size : word) (f : word -> word) : word -> word := f.
