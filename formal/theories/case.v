@@ -98,9 +98,12 @@ Proof.
   pose proof (Z.mul_div_le (rim k - fst (origin k)) _ (fineness_positive k V)) as A; in_reals A.
   pose proof (Z.mul_div_le (rim k - snd (origin k)) _ (fineness_positive k V)) as B; in_reals B.
   destruct (centred k V) as [Sx Sy]; rewrite Sx in X; rewrite Sy in Y; cbn [fine fst snd] in X, Y.
-  autorewrite with to_reals in X, Y; revert r I.
-  do 3 (intros r I; edestruct (@remove_beyond_sound S) as (r' & -> & I'); [exact I | | clear r I; revert r' I']; cycle 1).
-  intros r I; apply remove_beyond_sound; [exact I|].
+  autorewrite with to_reals in X, Y.
+  assert (Next : forall v offset r (next : region -> option region), Inside p r -> dot (of_integers v) p <= IZR offset ->
+    (forall r, Inside p r -> exists r', next r = Some r' /\ Inside p r') ->
+    exists r', (let? r := remove_beyond hint v offset r in next r) = Some r' /\ Inside p r').
+  { intros v offset s next Is Behind Rest; destruct (remove_beyond_sound hint v offset p s Is Behind) as (? & -> & ?); auto. }
+  repeat (apply Next; [assumption | | intros ? ?]); [..|apply remove_beyond_sound; [assumption|]].
   all: unfold dot, of_integers; cbn [fst snd]; rewrite ?opp_IZR, ?minus_IZR; apply (Rmult_le_reg_l (IZR (fineness k))); lra.
 Qed.
 

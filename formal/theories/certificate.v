@@ -31,7 +31,6 @@ Inductive step :=
 | Remain.
 
 Record lemma := { tiles : list tile; confined : bool; concludes : conclusion; steps : list step; placements : list Z }.
-Record certificate := { head : header; lemmas : list lemma }.
 
 (** Where a certificate fails. *)
 Inductive fault :=

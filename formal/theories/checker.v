@@ -1,61 +1,52 @@
-(** The whole argument for the bounds: the header, each lemma in order, the cover, and the theorem of statement.v. *)
-From Packing Require Export conclusion lemma placements.
-Open Scope Z_scope.
+(** The whole argument: the header, the exact rule, the lemmas and the cover. *)
+From Packing Require Export bounds.
+From Packing Require Import rule.
+From Packing Require Export exact_statement data.
 
-(** What the lemmas so far have given. The placements are kept with their numbers of tiles. *)
-Record progress := { next : Z; proved : library; bound : Z; placed : list (nat * pairs) }.
+Record certificate := { head : header; stated_exact : option exact_data; lemmas : list lemma }.
 
-Section Check.
-  Context {S : Type} (hint : hints S) (k : claim).
+(** What the exact rule says rests on the lemmas and the cover. It comes first because it is cheap. *)
+Definition check_opening (c : certificate) : claim * option solution + fault :=
+  match verify_header (head c), stated_exact c with
+  | None, _ => inr InHeader
+  | Some k, None => inl (k, None)
+  | Some k, Some data =>
+    match exact_rule k (points k) (stated_lower k) (classes k) data with
+    | Some s => inl (k, Some s)
+    | None => inr InExactRule
+    end
+  end.
 
-  Fixpoint verify_lemmas (todo : list lemma) (p : progress) : progress + fault :=
-    match todo with
-    | [] => inl p
-    | l :: todo =>
-      match verify_lemma hint k (proved p) (next p) l (bound p) with
-      | inr failure => inr failure
-      | inl T =>
-        match place_all (plan_of_cover hint) k (next p) 0 l (placements l ++ within_sides hint l) Done with
-        | inr failure => inr failure
-        | inl images => verify_lemmas todo {| next := next p + 1; proved := shelve (next p) l (proved p); bound := T;
-                                              placed := (length (tiles l), images) :: placed p |}
-        end
-      end
-    end.
+Definition check {S} (hint : hints S) (c : certificate) : verdict + fault :=
+  match check_opening c with
+  | inr failure => inr failure
+  | inl (k, solved) =>
+    match check_claim hint k (lemmas c), solved with
+    | inr failure, _ => inr failure
+    | inl r, None => inl (Plain r)
+    | inl (Enclosure e), Some s => inl (Solved e s)
+    | inl (Capacity _), Some _ => inr InExactRule
+    end
+  end.
 
-  Definition check_lemmas (all : list lemma) : progress + fault :=
-    verify_lemmas all {| next := 0; proved := no_lemmas; bound := 0; placed := [] |}.
+(** All but the cover. The program runs this on the part of a damaged file that comes before the damage. *)
+Definition check_part {S} (hint : hints S) (c : certificate) : progress + fault :=
+  match check_opening c with inl (k, _) => check_lemmas hint k (lemmas c) | inr failure => inr failure end.
 
-  (** All that follows the header. *)
-  Definition check_claim (all : list lemma) : result + fault :=
-    match check_lemmas all with
-    | inr failure => inr failure
-    | inl p =>
-      match (let? U := upper_bound hint k (bound p) in require all_settled hint k (placed p) in Some U) with
-      | Some U => inl (result_of k U)
-      | None => inr InCover
-      end
-    end.
+Lemma check_opening_sound c k solved : check_opening c = inl (k, solved) ->
+  Valid k /\ forall s, solved = Some s -> exists data, exact_rule k (points k) (stated_lower k) (classes k) data = Some s.
+Proof.
+  unfold check_opening; intros H; succeed H; injection H as <- <-; (split; [eauto using verify_header_sound|]); [|easy].
+  intros ? [= <-]; eauto.
+Qed.
 
-  Hypothesis valid : Valid k.
-
-  Definition Established (p : progress) : Prop := forall T, bound p <= T ->
-    AllHold k T (proved p) /\ Forall (fun group => AllPlaced k T (plan_of_cover hint) (snd group)) (placed p).
-
-  Lemma verify_lemmas_sound todo : forall p p', verify_lemmas todo p = inl p' -> Established p -> Established p'.
-  Proof.
-    induction todo as [|l todo IH]; intros p p' H E; cbn [verify_lemmas] in H; [now injection H as <-|].
-    destruct (verify_lemma _ _ _ _ _ _) eqn:V; [apply verify_lemma_sound in V as [? L]; auto | easy].
-    destruct (place_all _ _ _ _ _ _ _) eqn:P; [|easy]; apply (IH _ _ H); intros T B; cbn [bound proved placed] in *.
-    destruct (E T) as [All ?]; [lia|]; specialize (L T B All); split; [now apply shelve_holds|].
-    constructor; auto; now apply (place_all_sound k T valid _ _ _ _ L _ _ _ P).
-  Qed.
-
-  Theorem check_claim_sound all r : check_claim all = inl r -> is_true_result r /\ exists U, r = result_of k U.
-  Proof.
-    unfold check_claim, check_lemmas; intros H; destruct (verify_lemmas _ _) as [p|] eqn:L; [|easy].
-    destruct (upper_bound _ _ _) as [U|] eqn:B; [|easy]; destruct (all_settled _ _ _) eqn:C; [injection H as <- | easy].
-    destruct (verify_lemmas_sound _ _ _ L) with (T := bound p) as [_ P]; [split; [apply no_lemmas_hold | constructor] | lia|].
-    split; [|eauto]; exact (true_result hint k _ _ valid B (all_settled_sound k _ valid hint _ P C)).
-  Qed.
-End Check.
+Theorem check_is_sound : forall (sketch : Type) (hint : hints sketch), sound (check hint).
+Proof.
+  intros sketch hint c v; unfold check; destruct (check_opening c) as [[k solved]|] eqn:Opening; [|easy].
+  apply check_opening_sound in Opening as [valid Exact].
+  destruct (check_claim _ _ _) as [r|] eqn:Claim; [apply check_claim_sound in Claim as (Holds & U & Result); auto | easy].
+  destruct r as [e|sheet], solved as [s|]; intros [= <-]; try exact Holds.
+  destruct (Exact s eq_refl) as [data Rule]; split; [exact Holds|].
+  assert (e = enclosure_of k U) as -> by (unfold result_of in Result; destruct (asserts k); congruence).
+  apply (exact_rule_sound _ _ _ _ _ _ _ Rule); auto using framed.
+Qed.

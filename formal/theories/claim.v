@@ -140,7 +140,7 @@ Proof.
   generalize (word_of (Z.min (square (distance_of h) / square F) (2 ^ 57))); intros limit H.
   succeed H; injection H as <-; read_tests.
   split; cbn [stated walled fineness origin good_distance good_squared rim threshold fst snd];
-    auto using mesh_fits_sound, is_framed_sound; [unfold oblique; split; ring|].
+    auto using mesh_fits_sound, is_framed_sound; [unfold centre; cbn [fst snd]; split; ring|].
   intros I; rewrite I in *; cbn [implb] in *; now read_tests.
 Qed.
 

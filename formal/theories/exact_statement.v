@@ -60,3 +60,11 @@ Definition is_true_solution (e : enclosure) (s : solution) : Prop :=
     (* In a rectangle the polynomial is that of the radius. *)
     (forall f, polynomial s = Some f -> is_root (match c with Rectangle _ _ => m / 2 | _ => m end) f) /\
     (forall q, as_fraction s = Some q -> m = Q2R q).
+
+(** A checker takes any input, and returns a verdict (on the left) or a reason to refuse (on the right). *)
+Inductive verdict := Plain (r : result) | Solved (e : enclosure) (s : solution).
+Definition is_true_verdict (v : verdict) : Prop :=
+  match v with Plain r => is_true_result r | Solved e s => is_true_enclosure e /\ is_true_solution e s end.
+
+Definition sound {input reason : Type} (check : input -> verdict + reason) : Prop :=
+  forall x v, check x = inl v -> is_true_verdict v.

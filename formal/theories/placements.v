@@ -43,7 +43,7 @@ Section OneClaim.
   Lemma place_all_sound g number l phis : Holds k T l -> forall index found images,
     place_all g k number index l phis found = inl images -> AllPlaced g found -> AllPlaced g images.
   Proof.
-    intros L; induction phis as [|phi phis IH]; intros index found images H F; cbn [place_all] in H; [congruence|].
+    intros L; induction phis as [|phi phis IH]; intros index found images H F; cbn [place_all] in H; [now injection H as <-|].
     destruct (place k l phi) as [image|] eqn:P; [|easy]; destruct (forallb _ image) eqn:G; [|easy].
     apply (IH _ _ _ H); intros All; split; auto; exists image; rewrite forallb_forall in G; split; [|split; [red|]; auto].
     intros pattern I larger f ? ? ?; eapply place_sound; eauto using incl_tran.
@@ -95,7 +95,8 @@ Section OneClaim.
     destruct (admissible _ _ _ (reversing _)) eqn:R; [apply admissible_sound, symmetry_keeps in R; auto | easy].
     destruct (admissible _ _ _ (flipping _)) eqn:F; [apply admissible_sound, symmetry_keeps in F; auto | easy].
     assert (Lists : ListsAll (plan_of_cover hint)) by (intros t ?; apply uses_iff, All, in_all_tiles; auto using grid_fits).
-    intros (N & W%Forall_map & A%all_pairs_of_map); rewrite <- mult_IZR in A; fold (square (good_distance k)) in A.
+    intros (N & W & A%all_pairs_of_map); rewrite Forall_map in W.
+    rewrite <- mult_IZR in A; fold (square (good_distance k)) in A.
     rewrite <- good_squared_is in A by assumption; destruct (on_some_pattern ps W A) as (pattern & f & <- & G & ?).
     rewrite map_map in *; rewrite map_length in N.
     refine (covers_sound hint _ _ (Settles k T) _ _ _ _ C pattern _ pattern f G _ (incl_refl _)); auto; [| |lia].

@@ -27,7 +27,7 @@ Section Rounds.
   Definition shade (target source : site) : option region :=
     if same_tile (home target) (home source) then Some (area target) else
     let far := far_side shape (bands target) (bands source) (area source) in
-    remove (fun p => in_shadow slant limit far p) (fun p q u => last_in_shadow hint far p q u) (area target).
+    region.remove (fun p => in_shadow slant limit far p) (fun p q u => last_in_shadow hint far p q u) (area target).
 
   Fixpoint shade_by_all (start : word) (target : site) (sources : list site) : option site :=
     match sources with

@@ -30,9 +30,11 @@ Definition between (ps : list point) (e : nat * nat) : point :=
 Definition on_axes (o : bool) (d : point) : R :=
   fst d * fst d + snd d * snd d + IZR (skew o) * ((- fst d - snd d) * (- fst d - snd d)).
 
-Lemma on_axes_is k pattern f e :
+Lemma on_axes_is (k : claim) pattern f e :
   on_axes (oblique k) (between (placed_at k pattern f) e) = IZR (axes_scale (oblique k)) * pair_squared k pattern f e.
-Proof. unfold on_axes, pair_squared, squared; destruct (oblique k); simpl; unfold point; ring. Qed.
+Proof.
+  unfold on_axes, pair_squared, squared, axes_scale; rewrite plus_IZR; destruct (oblique k); simpl; unfold point; ring.
+Qed.
 
 Lemma difference_sound ps b e : Forall2 InRanges ps b -> InRanges (between ps e) (difference b e).
 Proof.
