@@ -1,24 +1,4 @@
-(* Untrusted hints for the cover. Only [within_sides] has a bearing on which files are accepted. *)
-
-(* One phi for each image of an Empty lemma that lies within a side, less those that the lemma lists. *)
-let within_sides ~cols ~rows (lemma : Proved.lemma) =
-  let seam = cols / 2 and tiles = List.map (fun (col, row) -> (Z.to_int col, Z.to_int row)) lemma.tiles in
-  let span pick = List.fold_left (fun (lo, hi) t -> (Int.min lo (pick t), Int.max hi (pick t))) (8, 0) tiles in
-  let (x0, x1), (y0, y1) = (span fst, span snd) in
-  let listed = List.map Z.to_int lemma.placements in
-  let of_symmetry s =
-    let swaps = s land 4 <> 0 in
-    let width, height = if swaps then (y1 - y0 + 1, x1 - x0 + 1) else (x1 - x0 + 1, y1 - y0 + 1) in
-    if (swaps && cols <> rows) || width > cols - seam then []
-    else
-      let up = rows - height + 1 in
-      let of_position q =
-        let first = q / up and phi = s + (8 * q) in
-        if (first + width <= seam || first >= seam) && not (List.memq phi listed) then Some (Z.of_int phi) else None
-      in
-      List.filter_map of_position (List.init ((cols - width + 1) * up) Fun.id)
-  in
-  match lemma.concludes with Empty -> List.concat_map of_symmetry [ 0; 1; 2; 3; 4; 5; 6; 7 ] | _ -> []
+(* Untrusted hints for the join. None has a bearing on which files are accepted. *)
 
 let count_bits x =
   let x = x - ((x lsr 1) land 0x5555_5555) in

@@ -1,9 +1,6 @@
-(* The payload of the exact rule, as docs/format.md has it. The theorem holds for whatever this hands over. *)
+(* The payload of the exact rule, as docs/format.md has it. *)
 
 open Decode
-
-let option item c = if flag c then Some (item c) else None
-let unsigned what limit c = Z.of_bits (take c (at_most what limit (count c)))
 
 let signed magnitude c =
   let is_negative = flag c in
@@ -16,8 +13,8 @@ let i16 c =
 let form = list i16
 
 let framework c =
-  let point_forms = limited_list "points" 64 (option (two form)) c in
-  { Proved.point_forms; contact_weights = limited_list "weights" 256 (varint 64) c }
+  let point_forms = limited_list "points" 128 (option (two form)) c in
+  { Proved.point_forms; contact_weights = limited_list "weights" 512 (varint 64) c }
 
 let polynomial = limited_list "coefficients" 1024 (signed (unsigned "bytes in a coefficient" 1024))
 
@@ -36,6 +33,4 @@ let exact c =
   { Proved.ball_centre; ball_radius; side_form; distance_form; frameworks; stated_algebra = option algebra c }
 
 (* The second frame of a file of version 2 or 3. *)
-let payload ~version c =
-  let data = if version = 2 then Some (exact c) else option exact c in
-  if c.at < c.stop then undecodable () else data
+let payload ~version = whole (if version = 2 then fun c -> Some (exact c) else option exact)

@@ -1,8 +1,6 @@
 (* Prints the solution that the proved function returned. This file is trusted. *)
 
-let rec integer : Proved.nat -> int = function O -> 0 | S n -> 1 + integer n
-let number n = string_of_int (integer n)
-let commas item items = String.concat ", " (List.map item items)
+let number n = string_of_int (Numbers.integer n)
 
 (* As in `check`, the walls of the square are named by the coordinate that is constant on them. *)
 let wall_name (shape : Proved.container) (wall : Proved.wall) =
@@ -14,27 +12,25 @@ let wall_name (shape : Proved.container) (wall : Proved.wall) =
   | _, Bottom -> "bottom"
   | _, Top -> "top"
 
-let fraction (q : Proved.q) = Q.to_string (Q.make q.qnum q.qden)
+let fraction q = Q.to_string (Numbers.rational q)
 
-(* The value of the field "exact", which is that of `check`. *)
 let as_json shape (solution : Proved.solution) =
-  let array item items = "[" ^ commas item items ^ "]" in
+  let numbers = Json.array number in
   let contact : Proved.contact -> string = function
-    | Between (i, j) -> Printf.sprintf {|{"points": %s}|} (array number [ i; j ])
-    | OnWall (i, wall) -> Printf.sprintf {|{"point": %s, "wall": "%s"}|} (number i) (wall_name shape wall)
+    | Between (i, j) -> Json.record [ ("points", numbers [ i; j ]) ]
+    | OnWall (i, wall) -> Json.record [ ("point", number i); ("wall", Json.string (wall_name shape wall)) ]
   in
   let diagram (d : Proved.diagram) =
-    Printf.sprintf {|{"rigid": %s, "free": %s, "contacts": %s}|} (array number d.rigid) (array number d.free)
-      (array contact d.contacts)
+    Json.record [ ("rigid", numbers d.rigid); ("free", numbers d.free); ("contacts", Json.array contact d.contacts) ]
   in
-  let coefficient c = Printf.sprintf {|"%s"|} (Z.to_string c) in
-  Printf.sprintf {|{"packings": %d, "classes": %s, "polynomial": %s}|} (List.length solution.diagrams)
-    (array diagram solution.diagrams)
-    (Option.fold ~none:"null" ~some:(array coefficient) solution.polynomial)
+  Json.record
+    [
+      ("packings", string_of_int (List.length solution.diagrams));
+      ("classes", Json.array diagram solution.diagrams);
+      ("polynomial", Json.or_null (Json.array (fun c -> Json.string (Z.to_string c))) solution.polynomial);
+    ]
 
-(* The value of the field "fraction", which `check` lacks. *)
-let fraction_as_json (solution : Proved.solution) =
-  Option.fold ~none:"null" ~some:(fun q -> Printf.sprintf {|"%s"|} (fraction q)) solution.as_fraction
+let fraction_as_json (solution : Proved.solution) = Json.or_null (fun q -> Json.string (fraction q)) solution.as_fraction
 
 (* A labelled list, indented, with twelve items on a line. *)
 let wrapped label item items =
@@ -57,7 +53,7 @@ let diagram_in_words shape index (d : Proved.diagram) =
 
 let polynomial_in_words (shape : Proved.container) f =
   let root = match shape with Rectangle _ -> "radius" | Square | Triangle -> "minimum distance" in
-  let coefficients = commas Z.to_string f in
+  let coefficients = String.concat ", " (List.map Z.to_string f) in
   [
     Printf.sprintf "The largest %s is a root of an integer polynomial of degree %d." root (List.length f - 1);
     Printf.sprintf "  Coefficients, highest power first: %s."
@@ -65,12 +61,19 @@ let polynomial_in_words (shape : Proved.container) f =
     "  That it is irreducible is not checked.";
   ]
 
-let fraction_in_words (shape : Proved.container) q =
-  let optimum = match shape with Rectangle _ -> "diameter" | Square | Triangle -> "minimum distance" in
-  [ Printf.sprintf "The largest %s is exactly %s." optimum (fraction q) ]
+(* The sentences of corollaries.v. *)
+let fraction_in_words (e : Proved.enclosure) q =
+  let n = number e.count and m = fraction q and place = Enclosure_verdict.place_in_words e.shape in
+  match e.shape with
+  | Rectangle _ -> [ Printf.sprintf "%s equal circles fit in %s if and only if their diameter is at most %s." n place m ]
+  | Square | Triangle ->
+      [
+        Printf.sprintf "The largest minimum distance is exactly %s:" m;
+        Printf.sprintf "  any %s points of %s have two within %s, and some %s have none nearer." n place m n;
+      ]
 
-(* Lines. *)
-let in_words (shape : Proved.container) (solution : Proved.solution) =
+let in_words (e : Proved.enclosure) (solution : Proved.solution) =
+  let shape = e.shape in
   let count =
     match List.length solution.diagrams with
     | 1 -> "is exactly 1 optimal packing"
@@ -83,7 +86,7 @@ let in_words (shape : Proved.container) (solution : Proved.solution) =
   in
   let value =
     match (solution.as_fraction, solution.polynomial) with
-    | Some q, _ -> fraction_in_words shape q
+    | Some q, _ -> fraction_in_words e q
     | None, Some f -> polynomial_in_words shape f
     | None, None -> []
   in

@@ -27,4 +27,4 @@ Extract Constant remember => "fun size (f : int -> int) ->
   fun i -> if 0 <= i && i < size then table.(i) else f i".
 
 Extraction Inline subset.
-Extraction "proved.ml" check check_lemmas claims_to_close.
+Extraction "proved.ml" check check_part claims_to_close.

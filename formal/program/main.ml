@@ -1,22 +1,27 @@
 (* The command. It says "verified" only of what [Proved.check] returned. *)
 
 let usage =
-  {|usage: formal/check FILE [--json]
+  {|usage: formal/check FILE [--json] [--memory MB]
 
-Checks the enclosure of a certificate with the checker that is proved in Coq. FILE may be - for standard input.
+Checks a certificate with the checker that is proved in Coq. FILE may be - for standard input.
+
+  --json       print the verdict as one JSON object
+  --memory MB  stop once it holds so many megabytes (default 8192)
 
 Exit status:
   0  verified
   1  the proof is wrong
-  2  bad usage, or the checker cannot be built, or the file cannot be read
+  2  bad usage, or the checker cannot be built, or the file cannot be read, or the memory is used up
   3  the file is malformed, damaged or over a limit|}
 
+type options = { path : string option; json : bool; megabytes : int }
 type cause = Proof | Io | Format
 
 exception Refused of cause * string
 
 let describe : Proved.fault -> string = function
   | InHeader -> "header: it does not meet its requirements"
+  | InExactRule -> "exact rule: it does not meet its requirements"
   | InLemma lemma -> Printf.sprintf "lemma %s: it is badly stated, or leaves a case open" (Z.to_string lemma)
   | InStep (lemma, step) -> Printf.sprintf "lemma %s, step %s: the step fails" (Z.to_string lemma) (Z.to_string step)
   | InPlacement (lemma, placement) ->
@@ -32,60 +37,65 @@ let contents path =
     with End_of_file -> Buffer.contents buffer
   with Sys_error reason -> raise (Refused (Io, "cannot read the file: " ^ reason))
 
-(* The lemmas are fastest with a young heap that fits in the cache. A large cover makes long lists that die soon, and
-   needs one that holds them. U is asked for between the two. *)
-let with_room_for_the_cover ~lemmas (hints : _ Proved.hints) =
-  let root_above square =
-    Gc.set { (Gc.get ()) with minor_heap_size = max (1 lsl 18) (min (1 lsl 26) (2000 * lemmas)) };
-    hints.root_above square
-  in
-  { hints with root_above }
-
-let run checker (certificate : Proved.certificate) =
+let run checker ~megabytes (certificate : Proved.certificate) =
   let lemmas = List.length certificate.lemmas in
-  let hints = Hints.for_header certificate.head |> with_room_for_the_cover ~lemmas |> Meter.watching ~lemmas in
-  match Fun.protect ~finally:Meter.clear (fun () -> checker hints certificate) with
+  let hints = Hints.for_header certificate.head |> Memory.with_room_for_the_cover ~megabytes ~lemmas in
+  match checker (Meter.watching ~lemmas hints) certificate with
   | Proved.Inl result -> result
   | Proved.Inr fault -> raise (Refused (Proof, describe fault))
 
-let judge path ~json =
+let judge path { json; megabytes; _ } =
   match Reader.read (contents path) with
   | Damaged { before; reason } ->
-      Option.iter (fun certificate -> ignore (run Proved.check_lemmas certificate)) before;
+      Option.iter (fun certificate -> ignore (run Proved.check_part ~megabytes certificate)) before;
       raise (Refused (Format, reason))
-  | Whole { certificate; has_exact_rule; digest } ->
+  | Whole { certificate; digest } ->
       let digest = String.concat "" (List.init 32 (fun i -> Printf.sprintf "%02x" (Char.code digest.[i]))) in
-      let verdict = Verdict.of_enclosure (run Proved.check certificate) in
-      (if json then Verdict.as_json else Verdict.in_words) verdict ~has_exact_rule ~digest
+      let precision = Z.to_int certificate.head.precision in
+      (if json then Verdict.as_json else Verdict.in_words) ~precision ~digest (run Proved.check ~megabytes certificate)
 
 let refuse cause reason ~json =
   let status, name = match cause with Proof -> (1, "proof") | Io -> (2, "io") | Format -> (3, "format") in
-  let escape c = if c < ' ' || c = '"' || c = '\\' then Printf.sprintf "\\u%04x" (Char.code c) else String.make 1 c in
-  let escaped = String.concat "" (List.map escape (List.of_seq (String.to_seq reason))) in
+  let fields = Json.[ ("verdict", string "rejected"); ("cause", string name); ("reason", string reason) ] in
   (try
-     if json then Printf.printf {|{"verdict": "rejected", "cause": "%s", "reason": "%s"}%s%!|} name escaped "\n"
+     if json then print_endline (Json.record fields)
      else if cause = Io then prerr_endline ("error: " ^ reason)
      else print_endline ("REJECTED: " ^ reason)
    with Sys_error _ -> ());
   status
 
-let check path ~json =
-  match print_endline (judge path ~json) with
+let check path ({ json; megabytes; _ } as options) =
+  let verdict () = Memory.within ~megabytes (fun () -> judge path options) in
+  let unjudged reason = refuse Io (reason ^ ", so the file is not judged") ~json in
+  match print_endline (Fun.protect ~finally:Meter.clear verdict) with
   | () -> 0
   | exception Refused (cause, reason) -> refuse cause reason ~json
+  | exception Memory.Exceeded -> unjudged (Printf.sprintf "the limit of %d MB is reached (--memory raises it)" megabytes)
+  | exception (Out_of_memory | Stack_overflow) -> unjudged "the system gives no more memory"
   | exception Sys_error reason -> refuse Io ("cannot print the verdict: " ^ reason) ~json:false
   | exception crash ->
       Meter.write ("crashed, with no verdict: " ^ Printexc.to_string crash ^ "\n");
       70
 
+(* [None] for bad usage. *)
+let rec parse options = function
+  | [] -> Some options
+  | "--json" :: rest -> parse { options with json = true } rest
+  | "--memory" :: amount :: rest -> (
+      match int_of_string_opt amount with
+      | Some megabytes when megabytes > 0 -> parse { options with megabytes } rest
+      | _ -> None)
+  | path :: rest when options.path = None && (path = "-" || not (String.starts_with ~prefix:"-" path)) ->
+      parse { options with path = Some path } rest
+  | _ -> None
+
 let () =
   Gc.set { (Gc.get ()) with max_overhead = 1_000_000 };
   Sys.set_signal Sys.sigpipe Signal_ignore;
-  let is_option argument = String.length argument > 1 && argument.[0] = '-' in
+  let arguments = List.tl (Array.to_list Sys.argv) in
   (* All output has been flushed, or has failed and must not be tried again. *)
   Unix._exit
-    (match List.partition is_option (List.tl (Array.to_list Sys.argv)) with
-    | [], [ path ] -> check path ~json:false
-    | [ "--json" ], [ path ] -> check path ~json:true
-    | [ ("--help" | "-h") ], _ -> print_endline usage; 0
+    (match parse { path = None; json = false; megabytes = 8192 } arguments with
+    | Some ({ path = Some path; _ } as options) -> check path options
+    | _ when List.mem "--help" arguments || List.mem "-h" arguments -> print_endline usage; 0
     | _ -> prerr_endline usage; 2)

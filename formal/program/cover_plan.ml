@@ -1,0 +1,57 @@
+(* Untrusted hints that make the cover ask just what docs/proof.md does: its sides, levels, mirrors and placements. *)
+
+let plan (tiling : Tiling.t) : Proved.plan =
+  let number = Tiling.number tiling and in_first = Tiling.in_first_columns tiling in
+  let columns = List.length tiling.heights in
+  let h = columns / 2 in
+  (* A column is compared from its highest place down. *)
+  let column k height = List.init height (fun j -> tiling.tiles.(in_first k + height - 1 - j)) in
+  let level k =
+    let count = in_first k in
+    fun tile -> number tile < count
+  in
+  let reversing, reversing_each = if tiling.is_oblique then (3, 0) else if tiling.is_tall then (2, 1) else (1, 2) in
+  let head = Decode.unary (min 8 (List.fold_left max 0 tiling.heights)) in
+  {
+    in_order = List.concat (List.mapi column tiling.heights);
+    is_left = (fun tile -> number tile < tiling.seam);
+    bit = (fun tile -> 1 lsl if number tile < tiling.seam then number tile else number tile - tiling.seam);
+    levels = List.init (min 4 h) (fun i -> level (h - i));
+    reversing = Z.of_int reversing;
+    flipping = Z.of_int (if tiling.seam = in_first h then reversing_each else 0);
+    (* Two sides that tie without a middle column are listed whole, so that the left halves are counted only once. *)
+    head_size = (fun a b -> if columns mod 2 = 0 && a = b then O else head);
+  }
+
+(* The cells from the first to the last that hold these coordinates. *)
+let span sixths =
+  let cells = List.map (fun c -> if c >= 0 then c / 6 else ((c + 1) / 6) - 1) sixths in
+  (List.fold_left Int.min max_int cells, List.fold_left Int.max min_int cells)
+
+(* The numbers of the places at which these centroids are all tiles of one side. *)
+let places_within_sides (tiling : Tiling.t) turned =
+  let x0, x1 = span (List.map fst turned) and y0, y1 = span (List.map snd turned) in
+  let across = max 0 (tiling.cols - (x1 - x0)) and up = max 0 (tiling.rows - (y1 - y0)) in
+  let is_within place =
+    let dx = 6 * ((place / up) - x0) and dy = 6 * ((place mod up) - y0) in
+    let all_between first last =
+      List.for_all (fun (x, y) -> let k = Tiling.number_at tiling (x + dx) (y + dy) in first <= k && k <= last) turned
+    in
+    all_between 0 (tiling.seam - 1) || all_between tiling.seam max_int
+  in
+  List.filter is_within (List.init (across * up) Fun.id)
+
+(* One phi for each image within a side of a lemma that is empty anywhere, less those that the lemma lists. *)
+let within_sides (tiling : Tiling.t) (lemma : Proved.lemma) =
+  let turns = Proved.turns tiling.is_oblique and listed = List.map Z.to_int lemma.placements in
+  let centroids = List.map (fun (x, y) -> (Z.to_int x, Z.to_int y)) lemma.tiles and count = List.length turns in
+  let of_turn index (turn : Proved.turn) =
+    let xx = Z.to_int turn.xx and xy = Z.to_int turn.xy and yx = Z.to_int turn.yx and yy = Z.to_int turn.yy in
+    let turned = List.map (fun (x, y) -> ((xx * x) + (xy * y), (yx * x) + (yy * y))) centroids in
+    if xy <> 0 && not tiling.has_square_cells then []
+    else List.map (fun place -> index + (count * place)) (places_within_sides tiling turned)
+  in
+  let unlisted phi = if List.memq phi listed then None else Some (Z.of_int phi) in
+  match lemma.concludes with
+  | Empty when not lemma.confined -> List.filter_map unlisted (List.concat (List.mapi of_turn turns))
+  | _ -> []
