@@ -43,6 +43,9 @@ Proof. rewrite value_is; apply Sint63.leb_spec. Qed.
 Lemma word_lt a b : (a <? b)%w = true <-> value a < value b.
 Proof. rewrite value_is; apply Sint63.ltb_spec. Qed.
 
+Lemma word_eq a b : (a =? b)%w = true <-> value a = value b.
+Proof. rewrite value_is, Uint63.eqb_spec; split; [congruence | apply Sint63.to_Z_inj]. Qed.
+
 Lemma value_of z : - 2 ^ 62 <= z < 2 ^ 62 -> value (word_of z) = z.
 Proof.
   intros; rewrite value_is; symmetry; apply Sint63.is_int.

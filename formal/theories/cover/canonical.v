@@ -20,7 +20,8 @@ Definition is_level (g : mirrored) (firsts : tile -> bool) : bool :=
           (in_order g).
 
 Definition is_balanced (g : mirrored) : bool :=
-  all_different (in_order g) && is_mirror g (reverse g) && is_mirror g (flip g) && forallb (is_level g) (levels g) &&
+  (length (in_order g) <=? 128)%nat && all_different (in_order g) &&
+  is_mirror g (reverse g) && is_mirror g (flip g) && forallb (is_level g) (levels g) &&
   forallb (fun t => eqb (is_left g (flip g t)) (is_left g t)) (in_order g).
 
 Fixpoint first_difference {A} (own image : A -> bool) (l : list A) : comparison :=
@@ -58,6 +59,7 @@ Definition Level (g : mirrored) (firsts : tile -> bool) : Prop := forall t, In t
   firsts (flip g t) = firsts t /\ lasts g firsts (flip g t) = lasts g firsts t.
 
 Record Balanced (g : mirrored) : Prop := {
+  few_tiles : (length (in_order g) <= 128)%nat;
   listed_once : NoDup (in_order g);
   reverse_mirrors : Mirror g (reverse g);
   flip_mirrors : Mirror g (flip g);
@@ -73,7 +75,7 @@ Qed.
 
 Theorem is_balanced_sound g : is_balanced g = true -> Balanced g.
 Proof.
-  unfold is_balanced; rewrite !andb_true_iff, !forallb_forall; intros [[[[? ?] ?] Levels] ?].
+  unfold is_balanced; rewrite !andb_true_iff, !forallb_forall; intros [[[[[?%Nat.leb_le ?] ?] ?] Levels] ?].
   split; auto using all_different_sound, is_mirror_sound, eqb_prop; intros firsts L%Levels t I.
   unfold is_level in L; rewrite forallb_forall in L; specialize (L t I).
   rewrite !andb_true_iff, !implb_true_iff, !eqb_true_iff in L; tauto.

@@ -11,13 +11,6 @@ Definition is_lt (c : comparison) : bool := match c with Lt => true | _ => false
 Definition is_eq (c : comparison) : bool := match c with Eq => true | _ => false end.
 Definition is_le (c : comparison) : bool := match c with Gt => false | _ => true end.
 
-Fixpoint has_at_most (count : nat) (bits : list word) (x : word) : bool :=
-  match bits with
-  | [] => true
-  | b :: rest => if subset b x then match count with O => false | S count => has_at_most count rest x end
-                 else has_at_most count rest x
-  end.
-
 Definition side_where (g : plan) (present : list tile) (on_side : tile -> bool) (placed : list word) : side :=
   side_of (bits_where g present (in_quarter g on_side true)) (bits_where g present (in_quarter g on_side false)) placed.
 
@@ -26,53 +19,51 @@ Section Counts.
   (** The loose tiles are among them. *)
   Variables (a b : nat).
 
-  (** The counts in the levels need no comparing if the left half is sure to be the heavier. *)
-  Definition settles_balanced : pairs -> stock -> stock -> bool :=
-    if b + length (tiles_where g (middle_left g)) <? a then all_unions_settled hint
-    else
-      let columns := map (fun firsts => (bits_where g present firsts, bits_where g present (lasts g firsts))) (levels g) in
-      fun placed ls rs => join_left_heavy (fun ls rs => all_unions_settled hint placed (stock_of ls) (stock_of rs))
-                                          columns (halves ls) (halves rs).
+  Definition level_bits (firsts : tile -> bool) : list word * list word :=
+    (bits_where g present firsts, bits_where g present (lasts g firsts)).
 
   Definition compared (on_side : tile -> bool) (test : comparison -> bool) : stock -> stock :=
     let bits := mirror_bits g present on_side in those (fun x => test (half_against_mirror bits x)).
 
+  (** The fewest tiles in the last h columns of a right half with this near quarter. *)
+  Definition fewest_in_lasts : word -> word :=
+    let total := word_of (Z.of_nat b) in let far := union (own_tiles (far_quarter right)) in
+    let middle := bits_where g present (middle_right g) in
+    fun near => (total - count_in middle (near ||| far))%w.
+
+  (** The balanced unions with the right halves that [chosen] keeps. The first level is known before those are merged. *)
+  Definition settles_balanced (chosen : stock -> stock) (fars : stock) : stock -> stock -> bool :=
+    let with_levels levels ls nears :=
+      join_unmerged hint (batch_size g) (fun placed ls rs => left_heavy (all_unions_settled hint placed) levels ls (chosen rs))
+                    124 placed (spanning right) ls nears fars in
+    by_keys (with_levels []) (with_levels (map level_bits (tl (levels g))))
+            (count_in (bits_where g present (outer g))) fewest_in_lasts.
+
   (** A left half that is its own mirror image leaves that comparison to the right half. *)
   Definition settles_left_halves (ls : stock) : bool :=
     let below := compared (is_left g) is_lt ls in let equal := compared (is_left g) is_eq ls in
-    let balanced := settles_balanced in let not_above := compared (is_right g) is_le in
-    let upright placed ls rs := balanced placed ls (not_above rs) in
     is_empty below && is_empty equal ||
     runs_through (with_quarters (batch_size g) right (fun _ => true) (b - weight (is_right g) present) (fun nears fars _ =>
-      insist (join_unmerged hint (batch_size g) balanced 124 placed (spanning right) below nears fars &&
-              join_unmerged hint (batch_size g) upright 124 placed (spanning right) equal nears fars))).
+      insist (settles_balanced (fun rs => rs) fars below nears &&
+              settles_balanced (compared (is_right g) is_le) fars equal nears))).
 
   (** Tiles in a middle column do not count for the balance, so the left half can afford only so many there. *)
   Definition settles_counts : bool :=
     let most := a + length (tiles_where g (middle_right g)) in
     (a <? weight (is_left g) present) || (b <? weight (is_right g) present) || (most <? b) ||
-    let affordable := has_at_most (most - b) (bits_where g present (middle_left g)) in
+    let middle := bits_where g present (middle_left g) in let spare := word_of (Z.of_nat (most - b)) in
     let left_halves visit :=
-      with_quarters (batch_size g) left affordable (a - weight (is_left g) present)
+      with_quarters (batch_size g) left (fun near => count_in middle near <=? spare)%w (a - weight (is_left g) present)
         (fun nears fars => join hint visit (spanning left) nears fars) in
     runs_through (in_batches (batch_size g) left_halves (fun ls _ => insist (settles_left_halves ls))).
 End Counts.
 
-Lemma has_at_most_sound x half bits : Subset x half -> forall count,
-  length (taken half bits) <= count -> has_at_most count bits x = true.
+Lemma weight_parts (whole part : tile -> bool) pattern : (forall t, In t pattern -> part t = true -> whole t = true) ->
+  weight whole pattern = weight part pattern + weight (fun t => whole t && negb (part t)) pattern.
 Proof.
-  intros Within; unfold taken; induction bits as [|b rest IH]; auto; intros count; cbn [filter has_at_most].
-  destruct (subsetP b x), (subsetP b half) as [|Lacks]; [destruct count | destruct Lacks; bitwise | ..];
-    cbn [length]; intros; try apply IH; lia.
-Qed.
-
-Lemma weight_within test (one other : tile -> bool) pattern :
-  (forall t, In t pattern -> test t = true -> one t = true \/ other t = true) ->
-  (weight test pattern <= weight one pattern + weight other pattern).
-Proof.
-  unfold weight; induction pattern as [|t rest IH]; auto; intros H; cbn [filter].
-  specialize (IH (fun u I => H u (or_intror I))); specialize (H t (in_eq _ _)).
-  destruct (test t), (one t), (other t); cbn [length]; try lia; now destruct H.
+  unfold weight; induction pattern as [|t rest IH]; auto; intros Within; cbn [filter].
+  specialize (IH (fun u I => Within u (or_intror I))); specialize (Within t (in_eq _ _)).
+  destruct (part t); [rewrite Within by easy | destruct (whole t)]; simpl; lia.
 Qed.
 
 Section OnePattern.
@@ -86,34 +77,34 @@ Section OnePattern.
   Local Notation a := (weight (is_left g) pattern).
   Local Notation b := (weight (is_right g) pattern).
 
-  Lemma left_is_heavy_enough : b + weight (middle_left g) pattern <= a + length (tiles_where g (middle_right g)).
+  Lemma outer_is_level : Level g (outer g).
+  Proof. pose proof (levels_hold g balanced) as L; unfold outer; destruct (levels g); [easy | apply L, in_eq]. Qed.
+
+  Lemma outer_is_heavy : weight (lasts g (outer g)) pattern <= weight (outer g) pattern /\
+    (weight (lasts g (outer g)) pattern = weight (outer g) pattern ->
+     Heavier (map (fun firsts => (weight firsts pattern, weight (lasts g firsts) pattern)) (tl (levels g)))).
+  Proof. unfold LeftHeavy, outer in *; destruct (levels g); [easy|]; cbn [hd tl map Heavier] in *; intuition lia. Qed.
+
+  Lemma left_count : a = weight (outer g) pattern + weight (middle_left g) pattern.
+  Proof. apply weight_parts; intros t I%full; now apply outer_is_level. Qed.
+
+  Lemma right_count : b = weight (lasts g (outer g)) pattern + weight (middle_right g) pattern.
+  Proof. apply weight_parts; intros t I%full; now apply outer_is_level. Qed.
+
+  Lemma weight_at_most test : weight test pattern <= length (tiles_where g test) <= 128.
   Proof.
-    assert (Outer : weight (lasts g (outer g)) pattern <= weight (outer g) pattern /\
-                    forall t, In t pattern -> outer g t = true -> is_left g t = true).
-    { pose proof (levels_hold g balanced) as L; unfold LeftHeavy, outer in *; destruct (levels g) as [|firsts rest]; [easy|].
-      cbn [hd map Heavier] in *; split; [lia|]; intros t I%full; now apply (L firsts (in_eq _ _)). }
-    destruct Outer as [? Left]; assert (a = weight (outer g) pattern + weight (middle_left g) pattern).
-    { clear - Left; unfold weight, middle_left; induction pattern as [|t rest IH]; auto; cbn [filter].
-      specialize (IH (fun u I => Left u (or_intror I))); specialize (Left t (in_eq _ _)).
-      destruct (outer g t); [rewrite Left by easy | destruct (is_left g t)]; simpl; lia. }
-    assert (Middle : weight (middle_right g) pattern <= length (tiles_where g (middle_right g))).
-    { apply NoDup_incl_length; [apply NoDup_filter, full|]; intros t [?%full ?]%filter_In; now apply filter_In. }
-    enough (b <= weight (lasts g (outer g)) pattern + weight (middle_right g) pattern) by lia.
-    apply weight_within; unfold middle_right; intros t _ ->; destruct (lasts _ _ t); auto.
+    split; [|rewrite <- (map_length (probe g [])); now apply few_bits].
+    apply NoDup_incl_length; [apply NoDup_filter, full|]; intros t [?%full ?]%filter_In; now apply filter_In.
   Qed.
 
-  Lemma levels_heavy : Heavier (map (fun level => (length (taken l (fst level)), length (taken r (snd level))))
-    (map (fun firsts => (bits_where g present firsts, bits_where g present (lasts g firsts))) (levels g))).
+  Lemma later_levels_heavy decide : weight (lasts g (outer g)) pattern = weight (outer g) pattern -> Fails l r decide ->
+    Fails l r (left_heavy decide (map (level_bits g present) (tl (levels g)))).
   Proof.
-    rewrite map_map; erewrite map_ext_in; [exact heavy|]; intros firsts L%(levels_hold g balanced); cbn [fst snd].
+    intros Heavy%outer_is_heavy F; apply left_heavy_sound; auto.
+    { apply Forall_map, Forall_forall; split; now apply few_bits. }
+    rewrite map_map; erewrite map_ext_in; [exact Heavy|]; intros firsts I; cbn [level_bits fst snd].
+    assert (L : Level g firsts) by (apply levels_hold; auto; destruct (levels g); [easy | now right]).
     f_equal; apply (taken_weight g n); auto; apply L.
-  Qed.
-
-  Lemma settles_balanced_sound placed ls rs : Open l r placed ls rs -> settles_balanced hint g present a b placed ls rs = false.
-  Proof.
-    intros O; unfold settles_balanced; destruct (_ <? _); [now apply (open_union_is_found hint l r)|].
-    destruct O as (? & [] & []); apply (join_left_heavy_sound _ l r); auto using levels_heavy.
-    intros; apply (open_union_is_found hint l r); unfold Open; auto using stock_of_sound.
   Qed.
 
   Lemma is_upright ls : Stocks ls l -> Stocks (compared g present (is_left g) is_lt ls) l \/
@@ -131,36 +122,68 @@ Section OnePattern.
   Local Notation left := (side_where g present (is_left g) on_left).
   Local Notation right := (side_where g present (is_right g) on_right).
 
-  Lemma settles_left_halves_sound ls : Stocks ls l -> settles_left_halves hint g present placed right a b ls = false.
+  Local Notation quarter_bits near := (bits_where g present (in_quarter g (is_right g) near)).
+  Local Notation near := (part_in r (quarter_bits true)).
+  Local Notation far := (part_in r (quarter_bits false)).
+
+  Let right_is_whole := quarters_make_half g n _ _ right_bits full.
+
+  Lemma fewest_in_lasts_sound :
+    (value (fewest_in_lasts g present right b near) <= Z.of_nat (weight (lasts g (outer g)) pattern))%Z.
+  Proof.
+    unfold fewest_in_lasts; cbn [side_where side_of far_quarter quarter_of own_tiles].
+    set (middle := bits_where _ _ (middle_right g)); set (most := (_ ||| _)%w).
+    assert (Within : Subset r most).
+    { pose proof (part_among r (quarter_bits false)); rewrite <- right_is_whole at 1; unfold most; bitwise. }
+    apply (taken_grows _ _ middle) in Within; unfold middle in Within at 1.
+    rewrite (taken_weight g n) in Within by (auto; now intros t _ []%andb_prop).
+    pose proof (few_bits g present (middle_right g) balanced : length middle <= 128).
+    pose proof (taken_fewer most middle); pose proof (weight_at_most (is_right g)); pose proof right_count.
+    rewrite value_sub; rewrite value_of, count_in_taken; lia.
+  Qed.
+
+  Lemma settles_balanced_sound chosen fars : (forall rs, Stocks rs r -> Stocks (chosen rs) r) -> Stocks fars far ->
+    Fails l near (settles_balanced hint g present placed right b chosen fars).
+  Proof.
+    intros Chosen F; pose proof fewest_in_lasts_sound; pose proof (proj1 outer_is_heavy).
+    assert (Key : value (count_in (bits_where g present (outer g)) l) = Z.of_nat (weight (outer g) pattern)).
+    { rewrite count_in_taken, (taken_weight g n); auto using few_bits; apply outer_is_level. }
+    assert (Join : forall placed, Misses l r placed -> Fails l r (all_unions_settled hint placed)).
+    { intros ? ? ls rs ? ?; now apply (open_union_is_found hint l r). }
+    apply by_keys_sound; [lia | | intros Tie]; intros ls nears L N.
+    all: refine (join_unmerged_sound hint _ _ l _ _ _ _ _ _ _ _ _ _ L (conj (spanning_sound _ _ _ _ _) (conj N F)));
+      rewrite right_is_whole; auto; intros ? ? ? (? & ? & ?).
+    - apply Join; auto.
+    - apply later_levels_heavy; auto; lia.
+  Qed.
+
+  Lemma settles_left_halves_sound ls : Stocks ls l -> settles_left_halves hint g present placed right b ls = false.
   Proof.
     intros Kind%is_upright; unfold settles_left_halves; cbv zeta; apply orb_false_iff; split.
     { destruct Kind as [->%not_empty|[->%not_empty _]]; auto using andb_false_r. }
-    pose proof (quarters_make_half g n _ _ right_bits full) as Whole.
-    replace (b - _) with (length (taken r (bits_where g present (in_quarter g (is_right g) true))) +
-                          length (taken r (bits_where g present (in_quarter g (is_right g) false))))
+    replace (b - _) with (length (taken r (quarter_bits true)) + length (taken r (quarter_bits false)))
       by (pose proof (quarters_count g n _ _ balanced right_bits full); lia).
-    apply (search_stops True); auto; apply with_quarters_marks; [now rewrite Whole | auto |].
+    apply (search_stops True); auto; apply with_quarters_marks; [now rewrite right_is_whole | auto |].
     intros nears fars; apply insist_marks; intros (_ & N & F); apply andb_false_iff.
-    destruct Kind as [L|[L R]]; [left | right];
-      (refine (join_unmerged_sound hint _ _ l _ _ _ _ _ _ _ _ _ _ L (conj (spanning_sound _ _ _ _ _) (conj N F)));
-       rewrite Whole; auto using settles_balanced_sound).
-    intros ? ? ? (? & ? & ?); apply settles_balanced_sound; unfold Open; auto.
+    destruct Kind as [|[]]; [left | right]; now apply settles_balanced_sound.
   Qed.
 
   Theorem settles_counts_sound : settles_counts hint g present placed left right a b = false.
   Proof.
     pose proof (quarters_count g n _ _ balanced left_bits full) as Count.
-    pose proof (quarters_count g n _ _ balanced right_bits full); pose proof left_is_heavy_enough.
+    pose proof (quarters_count g n _ _ balanced right_bits full); pose proof (proj1 outer_is_heavy).
+    pose proof left_count; pose proof right_count.
+    pose proof (weight_at_most (middle_right g)); pose proof (weight_at_most (is_left g)).
     unfold settles_counts; cbv zeta; rewrite !(proj2 (Nat.ltb_ge _ _)) by lia; cbn [orb].
-    set (affordable := has_at_most _ _); assert (Affordable : forall x, Subset x l -> affordable x = true).
-    { intros x ?; apply (has_at_most_sound x l); auto.
-      rewrite (taken_weight g n); auto; [lia | now intros t _ []%andb_prop]. }
-    clearbody affordable; pose proof (quarters_make_half g n _ _ left_bits full) as Whole.
+    pose proof (quarters_make_half g n _ _ left_bits full) as Whole.
     apply (search_stops True); auto; apply (in_batches_marks _ _ l).
     { intros ls; apply insist_marks; intros []; now apply settles_left_halves_sound. }
-    intros Q visit V; rewrite Count, Nat.add_comm, Nat.add_sub.
-    apply with_quarters_marks; [now rewrite Whole | auto using part_within |]; intros nears fars.
-    eapply marks_if; [apply join_marks, V|].
-    intros (_ & N & F); split; [split; [|exact (conj N F)] | auto]; apply spanning_sound; now rewrite Whole.
+    intros Q visit V; set (spare := word_of _); rewrite Count, Nat.add_comm, Nat.add_sub.
+    apply with_quarters_marks; [now rewrite Whole | intros _ | intros nears fars].
+    - apply word_le; unfold spare; rewrite count_in_taken, value_of by (auto using few_bits; lia).
+      apply Nat2Z.inj_le; rewrite (taken_grows _ _ _ (part_within _ _)), (taken_weight g n); auto; [lia|].
+      now intros t _ []%andb_prop.
+    - eapply marks_if; [apply join_marks, V|].
+      intros (_ & N & F); split; [split; [|exact (conj N F)] | auto]; apply spanning_sound; now rewrite Whole.
   Qed.
 End OnePattern.

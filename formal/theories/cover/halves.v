@@ -55,6 +55,12 @@ Proof. intros ? ? i _ ?; apply has_half; exists t; auto using andb_true_intro. Q
 Lemma half_grows g on_side pattern larger : incl pattern larger -> Subset (half_of g on_side pattern) (half_of g on_side larger).
 Proof. intros I i _ (t & ? & ?)%has_half; apply has_half; eauto. Qed.
 
+Lemma few_bits (g : mirrored) present test : Balanced g -> (length (bits_where g present test) <= 128)%nat.
+Proof.
+  intros B%few_tiles; pose proof (filter_partitions test (in_order g)).
+  unfold bits_where, tiles_where; rewrite map_length; lia.
+Qed.
+
 Lemma uses_present g pattern t : uses (present_in g pattern) t = true <-> In t pattern /\ In t (in_order g) /\ is_loose g t = true.
 Proof. unfold present_in, tiles_where; rewrite uses_iff, !filter_In, uses_iff; tauto. Qed.
 

@@ -61,6 +61,12 @@ Section OneHalf.
       cbn [fold_right]; now bitwise.
   Qed.
 
+  Lemma part_among tiles : Subset (part_in tiles) (union tiles).
+  Proof.
+    unfold part_in, union, taken; induction tiles as [|t]; cbn [filter]; [|destruct (subset t half)];
+      cbn [fold_right]; bitwise.
+  Qed.
+
   Lemma sieve_passes whole tiles : Subset (part_in tiles) whole -> forall path placed,
     Subset path whole -> Avoids whole placed -> Passes (sieve_of tiles path placed) tiles.
   Proof.
@@ -117,3 +123,9 @@ Section OneHalf.
     erewrite (subset_antisym (_ ||| _)); [exact Sought | bitwise ..].
   Qed.
 End OneHalf.
+
+Lemma taken_grows x y tiles : Subset x y -> (length (taken x tiles) <= length (taken y tiles))%nat.
+Proof.
+  intros Within; unfold taken; induction tiles as [|t rest IH]; auto; cbn [filter].
+  destruct (subsetP t x), (subsetP t y) as [|Lacks]; cbn [length]; try lia; destruct Lacks; bitwise.
+Qed.
