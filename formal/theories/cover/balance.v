@@ -2,9 +2,8 @@
 From Packing Require Export canonical holders quarter.
 Open Scope word_scope.
 
-(** Adding 0 is faster than a branch. *)
 Fixpoint count_onto (count : word) (bits : list word) (x : word) : word :=
-  match bits with [] => count | b :: rest => count_onto (count + (if subset b x then 1 else 0)) rest x end.
+  match bits with [] => count | b :: rest => count_onto (count + as_bit (subset b x)) rest x end.
 
 Definition count_in (bits : list word) (x : word) : word := count_onto 0 bits x.
 
@@ -61,7 +60,7 @@ Proof.
   intros Few; enough (G : forall count, 0 <= value count <= 128 - Z.of_nat (length bits) ->
     value (count_onto count bits x) = value count + Z.of_nat (length (taken x bits))) by (unfold count_in; rewrite G; lia).
   clear Few; unfold taken; induction bits as [|b rest IH]; cbn [count_onto filter length]; intros; [lia|].
-  destruct (subset b x); cbn [length]; rewrite IH; rewrite value_add; lia.
+  destruct (subset b x); cbn [length as_bit]; rewrite IH; rewrite value_add; lia.
 Qed.
 
 Lemma keyed_sound key s x : Stocks s x -> Member (key x) x (keyed key s).

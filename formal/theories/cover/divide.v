@@ -28,8 +28,8 @@ Fixpoint divide_onto (t : word) (xs having lacking : list word) : stock * stock 
 
 Definition divide (t : word) (s : stock) : stock * stock := divide_onto t (halves s) [] [].
 
-Fixpoint reverse_onto (ps onto : pairs) : pairs :=
-  match ps with Done => onto | Pair a b rest => reverse_onto rest (Pair a b onto) end.
+(** Arithmetic on these is faster than a branch that cannot be foreseen. *)
+Definition as_bit (b : bool) : word := if b then 1 else 0.
 
 Fixpoint Every (P : word -> word -> Prop) (ps : pairs) : Prop :=
   match ps with Done => True | Pair a b rest => P a b /\ Every P rest end.
@@ -65,6 +65,3 @@ Proof.
   induction xs as [|y rest IH]; cbn [divide_onto In fst snd]; [intuition auto using stock_of_sound|].
   intros having lacking H; destruct (subset t y); apply IH; cbn [In]; tauto.
 Qed.
-
-Lemma reverse_every P ps : forall onto, Every P ps -> Every P onto -> Every P (reverse_onto ps onto).
-Proof. induction ps; simpl; auto; intros onto [] ?; apply IHps; simpl; auto. Qed.

@@ -27,8 +27,10 @@ Definition has_own_bits (g : plan) (on_side : tile -> bool) : bool :=
 Definition in_quarter (g : plan) (on_side : tile -> bool) (near : bool) (t : tile) : bool :=
   on_side t && negb (is_loose g t) && eqb (is_near g t) near.
 
+(** A tile that stays in place makes no difference. *)
 Definition mirror_bits (g : mirrored) (present : list tile) (on_side : tile -> bool) : list (word * word) :=
-  map (fun t => (probe g present t, probe g present (flip g t))) (tiles_where g on_side).
+  let moved := filter (fun t => negb (same_tile (flip g t) t)) (tiles_where g on_side) in
+  map (fun t => (probe g present t, probe g present (flip g t))) moved.
 
 Definition half_against_mirror (bits : list (word * word)) (x : word) : comparison :=
   first_difference (fun b => subset (fst b) x) (fun b => subset (snd b) x) bits.
@@ -127,8 +129,9 @@ Section OneSide.
   Proof.
     intros Keeps; unfold half_against_mirror, mirror_bits, against_mirror, tiles_where.
     generalize (fun t => proj1 (filter_In on_side t (in_order g))).
-    induction (filter _ _) as [|t rest IH]; intros H; auto; cbn [map first_difference fst snd].
-    destruct (H t (in_eq _ _)); rewrite IH by auto with datatypes.
+    induction (filter on_side _) as [|t rest IH]; intros H; auto; cbn [filter first_difference].
+    destruct (H t (in_eq _ _)); rewrite <- IH by auto with datatypes.
+    destruct (same_tileP (flip g t) t) as [->|]; [now destruct (uses pattern t) | cbn [negb map first_difference fst snd]].
     rewrite !subset_probe; auto; [now apply flip_mirrors | now rewrite Keeps].
   Qed.
 

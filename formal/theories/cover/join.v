@@ -6,6 +6,9 @@ Open Scope word_scope.
 
 Record sorted := { crossing : pairs; within_left : list word; within_right : list word }.
 
+Fixpoint reverse_onto (ps onto : pairs) : pairs :=
+  match ps with Done => onto | Pair a b rest => reverse_onto rest (Pair a b onto) end.
+
 Fixpoint sort_onto (any_l all_l any_r all_r : word) (placed both : pairs) (ls rs : list word) : sorted :=
   match placed with
   | Done => {| crossing := reverse_onto both Done; within_left := rev_append ls []; within_right := rev_append rs [] |}
@@ -55,6 +58,9 @@ End Join.
 
 Definition all_unions_settled {S} (hint : hints S) (placed : pairs) (ls rs : stock) : bool :=
   runs_through (join hint refuse placed ls rs).
+
+Lemma reverse_every P ps : forall onto, Every P ps -> Every P onto -> Every P (reverse_onto ps onto).
+Proof. induction ps; simpl; auto; intros onto [] ?; apply IHps; simpl; auto. Qed.
 
 Lemma sort_out_sound l r any_l all_l any_r all_r placed : Subset all_l l -> Subset all_r r -> Misses l r placed ->
   let s := sort_out any_l all_l any_r all_r placed in

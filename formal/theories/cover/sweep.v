@@ -3,12 +3,13 @@ From Packing Require Export holders batches.
 Open Scope word_scope.
 
 (** Each placement as its tiles on the swept side and the members that it spares, unless it spares them all. *)
-Fixpoint against (spared : word -> word) (all : word) (sweeps_left : bool) (placed kept : pairs) : pairs :=
+Fixpoint against (spared : word -> word) (all : word) (sweeps_left : bool) (placed : pairs) : pairs :=
   match placed with
-  | Done => reverse_onto kept Done
+  | Done => Done
   | Pair a b rest =>
     let flags := spared (if sweeps_left then b else a) in
-    against spared all sweeps_left rest (if flags =? all then kept else Pair (if sweeps_left then a else b) flags kept)
+    if flags =? all then against spared all sweeps_left rest
+    else Pair (if sweeps_left then a else b) flags (against spared all sweeps_left rest)
   end.
 
 (** Those of the [open] members that all the placements in [x] spare. *)
@@ -19,14 +20,13 @@ Fixpoint left_open (x open : word) (placed : pairs) : word :=
     if subset tiles x then if open &&& flags =? 0 then 0 else left_open x (open &&& flags) rest else left_open x open rest
   end.
 
-(** Applies the placements that all halves contain, and keeps those that may yet settle an open member. *)
-Fixpoint sift (any all open : word) (placed kept : pairs) : word * pairs :=
+(** The placements that may yet settle an open member. One test for both reasons is faster than two. *)
+Fixpoint sift (any open : word) (placed : pairs) : pairs :=
   match placed with
-  | Done => (open, reverse_onto kept Done)
+  | Done => Done
   | Pair tiles flags rest =>
-    if negb (subset tiles any) || subset open flags then sift any all open rest kept
-    else if subset tiles all then if open &&& flags =? 0 then (0, Done) else sift any all (open &&& flags) rest kept
-    else sift any all open rest (Pair tiles flags kept)
+    if as_bit (subset tiles any) <=? as_bit (subset open flags) then sift any open rest
+    else Pair tiles flags (sift any open rest)
   end.
 
 Section Sweep.
@@ -46,15 +46,15 @@ Section Sweep.
     match fuel, divide_sweep hint placed s with
     | Datatypes.S fuel, Some t =>
       let part s a :=
-        let (open, placed) := sift (in_any s) (in_all s) open placed Done in
-        if open =? 0 then Some a else sweep fuel members open placed s a in
+        let open := left_open (in_all s) open placed in
+        if open =? 0 then Some a else sweep fuel members open (sift (in_any s) open placed) s a in
       let (having, lacking) := divide t s in let? a := part having a in part lacking a
     | _, _ => each (sweep_one members open placed) (halves s) a
     end.
 
   Definition sweep_against (sweeps_left : bool) (placed : pairs) (swept others : stock) (a : A) : option A :=
     let? members := flagged 1 (halves others) in
-    let all := everyone members in sweep 63 members all (against (spared_table 7 members) all sweeps_left placed Done) swept a.
+    let all := everyone members in sweep 63 members all (against (spared_table 7 members) all sweeps_left placed) swept a.
 End Sweep.
 
 (** The union of the two halves contains no placement. *)
@@ -72,30 +72,22 @@ Section OneUnion.
   Lemma open_and open flags : IsOpen open -> Subset flag flags -> IsOpen (open &&& flags).
   Proof. intros [] ?; split; auto; bitwise. Qed.
 
-  Lemma left_open_sound placed : Spare placed -> forall open, IsOpen open -> IsOpen (left_open x open placed).
+  Lemma left_open_sound part placed : Subset part x -> Spare placed -> forall open, IsOpen open -> IsOpen (left_open part open placed).
   Proof.
-    induction placed as [|tiles flags rest IH]; auto; intros [F ?] open O; cbn [left_open].
-    destruct (subsetP tiles x) as [?%F|]; auto; rewrite still_open; auto using open_and.
+    intros Part; induction placed as [|tiles flags rest IH]; auto; intros [F ?] open O; cbn [left_open].
+    destruct (subsetP tiles part); auto; assert (Subset flag flags) by (apply F; bitwise).
+    rewrite still_open; auto using open_and.
   Qed.
 
-  Lemma sift_sound any all placed : Subset all x -> Spare placed -> forall open kept, IsOpen open -> Spare kept ->
-    let (open, kept) := sift any all open placed kept in IsOpen open /\ Spare kept.
-  Proof.
-    intros A; induction placed as [|tiles flags rest IH]; cbn [sift].
-    - split; auto; now apply reverse_every.
-    - intros [F ?] open kept O K; destruct (_ || _); [now apply IH|].
-      destruct (subsetP tiles all); [|now apply IH].
-      assert (Subset flag flags) by (apply F; bitwise); rewrite still_open by auto using open_and.
-      apply IH; auto using open_and.
-  Qed.
+  Lemma sift_sound any open placed : Spare placed -> Spare (sift any open placed).
+  Proof. unfold Spare; induction placed; cbn [sift Every]; [|destruct (_ <=? _)]; cbn [Every]; tauto. Qed.
 
   Lemma against_sound table all (sweeps_left : bool) placed : (forall tiles, ~ Subset tiles y -> Subset flag (table tiles)) ->
-    (if sweeps_left then Misses x y placed else Misses y x placed) ->
-    forall kept, Spare kept -> Spare (against table all sweeps_left placed kept).
+    (if sweeps_left then Misses x y placed else Misses y x placed) -> Spare (against table all sweeps_left placed).
   Proof.
-    intros T; induction placed as [|a b rest IH]; intros M kept K; cbn [against]; [now apply reverse_every|].
-    apply IH; [destruct sweeps_left; apply M|]; destruct (_ =? _); auto; split; auto.
-    intros; apply T; destruct sweeps_left, M; tauto.
+    intros T; induction placed as [|a b rest IH]; intros M; cbn [against]; [easy|].
+    assert (Spare (against table all sweeps_left rest)) by (apply IH; destruct sweeps_left; apply M).
+    destruct (_ =? _); auto; split; auto; intros; apply T; destruct sweeps_left, M; tauto.
   Qed.
 
   Context {S A : Type} (hint : hints S) (P : A -> Prop) (sought : word -> Prop) (visit : word -> A -> option A).
@@ -117,16 +109,16 @@ Section OneUnion.
     assert (Plain : forall open placed s, Marks P (Stocks s x /\ IsOpen open /\ Spare placed /\ Rest)
                                                 (each (sweep_one visit members open placed) (halves s))).
     { intros; eapply marks_if; [apply (each_marks P x (IsOpen open /\ Spare placed /\ Rest)) | unfold Stocks; tauto].
-      intros z; pose proof (fun S => left_open_sound placed S open) as O; unfold sweep_one; cbv zeta.
+      intros z; pose proof (fun S => left_open_sound x placed (fun _ _ H => H) S open) as O; unfold sweep_one; cbv zeta.
       destruct (left_open z open placed =? 0) eqn:Z; [apply marks_nothing | eapply marks_if; [apply visit_open_marks|]];
         intros (-> & ? & ? & ?); [rewrite still_open in Z|]; auto; easy. }
     induction fuel as [|fuel IH]; intros open placed s; cbn [sweep]; [apply Plain|].
     destruct (divide_sweep _ _ _) as [t|]; [|apply Plain].
     assert (Part : forall s, Marks P (Stocks s x /\ IsOpen open /\ Spare placed /\ Rest)
-      (fun a => let (open, placed) := sift (in_any s) (in_all s) open placed Done in
-                if open =? 0 then Some a else sweep hint visit fuel members open placed s a)).
-    { intros part; pose proof (fun A P O => sift_sound (in_any part) (in_all part) placed A P open Done O I) as Sifted.
-      destruct (sift _ _ _ _ _) as [open' placed']; pose proof (still_open open').
+      (fun a => let open := left_open (in_all s) open placed in
+                if open =? 0 then Some a else sweep hint visit fuel members open (sift (in_any s) open placed) s a)).
+    { intros part; pose proof (fun A P => left_open_sound (in_all part) placed A P open); cbv zeta.
+      set (open' := left_open _ _ _) in *; pose proof (still_open open'); pose proof (sift_sound (in_any part) open' placed).
       destruct (open' =? 0); [apply marks_nothing | apply (marks_if _ _ _ _ (IH _ _ _))]; unfold Stocks; intuition easy. }
     pose proof (divide_sound t s x) as D; destruct (divide t s) as [having lacking]; cbn [fst snd] in D.
     apply (marks_in_turn _ _ _ _ _ _ (Part having) (Part lacking)); tauto.
@@ -142,5 +134,5 @@ Proof.
   destruct H as [|(? & [Y _] & ? & ?)]; [apply (sweep_marks x y 0 hint P _ _ V _ _ _ _ _ _ _ E); auto|].
   destruct (flagged_sound _ _ Y _ _ F) as (flag & ? & Mem & ?).
   apply (sweep_marks x y flag hint P _ _ V _ _ _ _ _ _ _ E); right; unfold IsOpen; intuition idtac.
-  apply (against_sound x y); [intros ?; now apply spared_table_sound | assumption | exact I].
+  apply (against_sound x y); [intros ?; now apply spared_table_sound | assumption].
 Qed.
