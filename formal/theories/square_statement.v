@@ -1,4 +1,5 @@
-(** What the checker proves. This page uses nothing but Coq's standard library. *)
+(** What the checker proves of the bounds in the square: a shorter page, which square.v derives from statement.v.
+    It uses nothing but Coq's standard library. *)
 From Coq Require Import QArith Reals List Permutation.
 Open Scope R_scope.
 
@@ -67,7 +68,3 @@ Definition is_true_enclosure (e : enclosure) : Prop :=
   let (L, U) := (Q2R (lower e), Q2R (upper e)) in
   (2 <= count e)%nat /\ 0 <= L <= U /\
   about_points (count e) L U (boxes e) /\ about_circles (count e) L U (boxes e).
-
-(** A checker takes any input, and returns an enclosure (on the left) or a reason to refuse (on the right). *)
-Definition sound {input reason : Type} (check : input -> enclosure + reason) : Prop :=
-  forall x e, check x = inl e -> is_true_enclosure e.
