@@ -66,6 +66,29 @@ fn formal_marks_go_by_digest_and_last_while_the_file_does() {
     assert!(!desk.text("README.md").contains("formal") && !desk.text("manifest.tsv").contains("accepted"));
 }
 
+#[test]
+fn the_exact_rule_is_marked_only_on_the_word_of_the_list() {
+    let desk = with_certificate(5);
+    let write_list = |mark: &str| {
+        desk.write("list", format!("n blake3 seconds formal\n5 {} 0.2 {mark}\n", desk.theorem("in.cert").digest));
+    };
+    write_list("accepted");
+    desk.run("certtool gallery . --formal list").ok();
+    let raised = desk.run("sed -i 's/accepted/accepted+exact/' manifest.tsv; certtool gallery .").ok();
+    assert!(raised.err.contains("in.cert loses its mark"));
+
+    write_list("accepted+exact");
+    desk.run("certtool gallery . --formal list && certtool gallery .").ok();
+    assert_eq!(later_columns(&desk)[1], "1 12 0 - accepted+exact");
+    assert!(desk.text("README.md").contains("| yes, with the exact rule |"));
+
+    write_list("rejected");
+    desk.run("certtool gallery . --formal list").fails(3, "line 2 is not");
+    desk.write("in.cert", in_format_1(&desk.read("in.cert")));
+    write_list("accepted+exact");
+    desk.run("certtool gallery . --formal list").fails(3, "in.cert has none");
+}
+
 /// All that the command writes, apart from the figures.
 fn texts(desk: &Desk) -> [String; 3] {
     ["README.md", "manifest.tsv", "seals.txt"].map(|name| desk.text(name))

@@ -1,8 +1,9 @@
-//! The list of the files that `formal/check` has accepted: a header line, then n, BLAKE3 digest and CPU seconds.
+//! The list of the files that `formal/check` has accepted: a header line, then n, BLAKE3 digest, CPU seconds and mark.
 
 use std::path::Path;
 
 use super::exhibit::Exhibit;
+use super::mark::Mark;
 use crate::console;
 use crate::error::Error;
 use crate::files::input;
@@ -17,13 +18,18 @@ struct Run {
     line: usize,
     n: usize,
     blake3: String,
+    mark: Mark,
 }
 
 impl Run {
     fn parse(line: usize, text: &str) -> Option<Self> {
-        let [n, digest, seconds] = text.split_whitespace().collect::<Vec<_>>()[..] else { return None };
+        let (n, digest, seconds, mark) = match text.split_whitespace().collect::<Vec<_>>()[..] {
+            [n, digest, seconds] => (n, digest, seconds, Mark::Enclosure),
+            [n, digest, seconds, mark] => (n, digest, seconds, Mark::parse(mark)?),
+            _ => return None,
+        };
         seconds.parse::<f64>().ok()?;
-        Some(Self { line, n: n.parse().ok()?, blake3: blake3::Hash::from_hex(digest).ok()?.to_string() })
+        Some(Self { line, n: n.parse().ok()?, blake3: blake3::Hash::from_hex(digest).ok()?.to_string(), mark })
     }
 }
 
@@ -35,8 +41,9 @@ impl<'a> Accepted<'a> {
             return Err(Error::damaged(path, "the first line must name the columns"));
         }
         let run = |(line, text)| {
-            Run::parse(line, text)
-                .ok_or_else(|| Error::damaged(path, format!("line {line} is not n, a BLAKE3 digest and CPU seconds")))
+            Run::parse(line, text).ok_or_else(|| {
+                Error::damaged(path, format!("line {line} is not n, a BLAKE3 digest, CPU seconds and a mark"))
+            })
         };
         Ok(Self { path, runs: lines.map(run).collect::<Result<_, _>>()? })
     }
@@ -45,17 +52,21 @@ impl<'a> Accepted<'a> {
     pub fn mark(&self, exhibits: &mut [Exhibit]) -> Result<(), Error> {
         let list = self.path.display();
         let mut unused: Vec<_> = self.runs.iter().collect();
-        for Exhibit { file, theorem, is_accepted, .. } in exhibits {
+        for Exhibit { file, theorem, mark, .. } in exhibits {
             let digest = theorem.digest.to_string();
             let run = self.runs.iter().find(|run| run.blake3 == digest);
             if let Some(Run { line, n, .. }) = run.filter(|run| run.n != theorem.n) {
                 let fault = format!("line {line} has n = {n} and the digest of {file}, which has n = {}", theorem.n);
                 return Err(Error::damaged(self.path, fault));
             }
-            if run.is_none() && *is_accepted {
+            if let Some(Run { line, .. }) = run.filter(|run| run.mark == Mark::WithExactRule && theorem.exact.is_none())
+            {
+                return Err(Error::damaged(self.path, format!("line {line} marks an exact rule, and {file} has none")));
+            }
+            if run.is_none() && mark.is_some() {
                 console::note(format!("{file} loses its mark, since {list} does not have its digest."));
             }
-            *is_accepted = run.is_some();
+            *mark = run.map(|run| run.mark);
             unused.retain(|run| run.blake3 != digest);
         }
         if !unused.is_empty() {

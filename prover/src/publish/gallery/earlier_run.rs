@@ -57,8 +57,9 @@ impl<'a> EarlierRun<'a> {
         let bytes = input::read(&path)?;
         let digest = blake3::hash(&bytes).to_string();
         let line = self.listed().find(|line| line.blake3 == digest);
-        let has_mark = line.is_some_and(Line::is_accepted);
-        let is_sealed = line.is_some() && self.seals.as_ref().is_some_and(|seals| seals.vouch_for(&digest, has_mark));
+        let listed_mark = line.and_then(Line::mark);
+        let is_sealed =
+            line.is_some() && self.seals.as_ref().is_some_and(|seals| seals.vouch_for(&digest, listed_mark));
 
         let mut stream = Stream::over(&path, &bytes)?;
         let recalled = if is_sealed { recall::theorem(&mut stream)? } else { None };
@@ -70,10 +71,10 @@ impl<'a> EarlierRun<'a> {
                 theorem
             }
         };
-        let is_accepted = has_mark && (is_sealed || self.seals.is_none());
-        if has_mark && !is_accepted {
+        let mark = listed_mark.filter(|_| is_sealed || self.seals.is_none());
+        if mark != listed_mark {
             console::note(format!("{name} loses its mark, which has no seal; --formal gives the marks anew."));
         }
-        Ok(Exhibit { file: name.to_owned(), bytes: bytes.len(), grid: stream.header.mesh.grid, theorem, is_accepted })
+        Ok(Exhibit { file: name.to_owned(), bytes: bytes.len(), grid: stream.header.mesh.grid, theorem, mark })
     }
 }

@@ -6,6 +6,7 @@ use cert_format::Grid;
 use checker::Decimals;
 use checker::theorem::Theorem;
 
+use super::mark::Mark;
 use crate::publish::arrangement::Arrangement;
 use crate::publish::polynomial::Polynomial;
 
@@ -17,8 +18,8 @@ pub struct Exhibit {
     pub bytes: usize,
     pub grid: Grid,
     pub theorem: Theorem,
-    /// Whether `formal/check` has accepted the file.
-    pub is_accepted: bool,
+    /// What `formal/check` has accepted of the file.
+    pub mark: Option<Mark>,
 }
 
 /// The figure of one class.

@@ -2,6 +2,8 @@
 
 use serde::Deserialize;
 
+use super::mark::Mark;
+
 pub const COLUMNS: [&str; 16] = [
     "n",
     "file",
@@ -21,7 +23,6 @@ pub const COLUMNS: [&str; 16] = [
     "command",
 ];
 pub const NOTHING: &str = "-";
-pub const ACCEPTED: &str = "accepted";
 
 /// Of a file that is in the folder, only the name, the digest and the mark are read back. Its figures are derived anew.
 #[derive(Clone, Deserialize)]
@@ -85,8 +86,8 @@ impl Line {
         .map(String::as_str)
     }
 
-    pub fn is_accepted(&self) -> bool {
-        self.formal == ACCEPTED
+    pub fn mark(&self) -> Option<Mark> {
+        Mark::parse(&self.formal)
     }
 
     pub fn is_unarchived(&self) -> bool {

@@ -6,7 +6,7 @@ use checker::Container;
 use checker::theorem::OptimalPacking;
 
 use super::exhibit::Exhibit;
-use super::line::{ACCEPTED, COLUMNS, Line, NOTHING};
+use super::line::{COLUMNS, Line, NOTHING};
 use super::markup;
 use crate::error::Error;
 use crate::publish::words::joined;
@@ -48,7 +48,7 @@ pub fn line(exhibit: &Exhibit) -> Line {
         contacts: each(|packing| packing.contacts.len()),
         free: each(|packing| packing.free.len()),
         degree: or_nothing(exhibit.polynomial().map(|f| f.degree().to_string())),
-        formal: or_nothing(exhibit.is_accepted.then(|| ACCEPTED.to_owned())),
+        formal: or_nothing(exhibit.mark.map(|mark| mark.word().to_owned())),
         container: theorem.container.to_string(),
         commit: NOTHING.to_owned(),
         command: NOTHING.to_owned(),

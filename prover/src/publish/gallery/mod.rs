@@ -5,6 +5,7 @@ pub mod earlier_run;
 pub mod exhibit;
 pub mod line;
 pub mod manifest;
+pub mod mark;
 mod markup;
 pub mod page;
 mod recall;

@@ -4,6 +4,7 @@ use checker::Container;
 
 use super::exhibit::{self, Exhibit};
 use super::manifest::FILE as MANIFEST;
+use super::mark::Mark;
 use super::markup::{link, text};
 use super::unarchived::Unarchived;
 use crate::problem::settings::grid_name;
@@ -43,7 +44,8 @@ const BOUNDS_NOTE: &str =
 const UNARCHIVED_NOTE: &str = "\
 These certificates are too large for the folder, so this page takes them on record and has not verified them. Each command
 makes its file again at that commit.";
-const FORMAL_NOTE: &str = "- `formal/check` is a second checker. It checks L, U and the boxes, but not the exact rule.";
+const FORMAL_NOTE: &str =
+    "- `formal/check` is a second checker. *Yes* alone covers L, U and the boxes, and not the exact rule.";
 
 /// Whether a file that begins so was written by this module.
 pub fn is_edition(opening: &str) -> bool {
@@ -93,7 +95,11 @@ fn cells(exhibit: &Exhibit, names_container: bool) -> [String; COLUMNS.len()] {
         ClosedForm::of(theorem).map(|root| format!("{of_radius}{}", root.plain())).unwrap_or_default(),
         grid_name(exhibit.grid),
         exhibit.bytes.to_string(),
-        if exhibit.is_accepted { "yes" } else { "" }.to_owned(),
+        match exhibit.mark {
+            Some(Mark::WithExactRule) => "yes, with the exact rule".to_owned(),
+            Some(Mark::Enclosure) => "yes".to_owned(),
+            None => String::new(),
+        },
     ]
 }
 
@@ -119,7 +125,7 @@ fn unarchived_table(results: &[Unarchived]) -> String {
 
 /// There is at least one exhibit.
 pub fn render(exhibits: &[Exhibit], unarchived: &[Unarchived]) -> String {
-    let has_marks = exhibits.iter().any(|exhibit| exhibit.is_accepted);
+    let has_marks = exhibits.iter().any(|exhibit| exhibit.mark.is_some());
     let width = if has_marks { COLUMNS.len() } else { COLUMNS.len() - 1 };
     let (subject, root) = subject(exhibits);
     let mut lines = vec![

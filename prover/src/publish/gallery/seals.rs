@@ -8,6 +8,7 @@
 use std::collections::HashSet;
 
 use super::exhibit::Exhibit;
+use super::mark::Mark;
 use super::unarchived::Unarchived;
 
 pub const FILE: &str = "seals.txt";
@@ -23,8 +24,8 @@ impl Seals {
         Self(String::from_utf8_lossy(text).lines().map(str::to_owned).collect())
     }
 
-    pub fn vouch_for(&self, digest: &str, is_accepted: bool) -> bool {
-        self.0.contains(&seal(digest, is_accepted))
+    pub fn vouch_for(&self, digest: &str, mark: Option<Mark>) -> bool {
+        self.0.contains(&seal(digest, mark))
     }
 
     pub fn know(&self, result: &Unarchived) -> bool {
@@ -37,8 +38,14 @@ pub fn is_edition(opening: &str) -> bool {
     opening.starts_with(FIRST_LINE)
 }
 
-fn seal(digest: &str, is_accepted: bool) -> String {
-    blake3::Hash::from(blake3::derive_key(CONTEXT, format!("{digest} {is_accepted}").as_bytes())).to_string()
+fn seal(digest: &str, mark: Option<Mark>) -> String {
+    // Seals that are in use rest on these words.
+    let word = match mark {
+        None => "false",
+        Some(Mark::Enclosure) => "true",
+        Some(Mark::WithExactRule) => "exact",
+    };
+    blake3::Hash::from(blake3::derive_key(CONTEXT, format!("{digest} {word}").as_bytes())).to_string()
 }
 
 fn line_seal(result: &Unarchived) -> String {
@@ -46,7 +53,7 @@ fn line_seal(result: &Unarchived) -> String {
 }
 
 pub fn render(exhibits: &[Exhibit], unarchived: &[Unarchived]) -> String {
-    let verified = exhibits.iter().map(|exhibit| seal(&exhibit.theorem.digest.to_string(), exhibit.is_accepted));
+    let verified = exhibits.iter().map(|exhibit| seal(&exhibit.theorem.digest.to_string(), exhibit.mark));
     let lines = [FIRST_LINE.to_owned()].into_iter().chain(verified).chain(unarchived.iter().map(line_seal));
     lines.map(|line| line + "\n").collect()
 }
