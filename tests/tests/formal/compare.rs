@@ -1,23 +1,19 @@
 //! Runs both checkers on one file. They must print the same theorem, or reject it at the same place.
-//!
-//! The proved checker does not read format 3, and must refuse every such file by saying so.
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 use std::process::Command;
 
-use cert_format::{Damage, MAGIC, ReadError, general};
-use checker::{Enclosure, Error, Place, Theorem};
+use rug::{Integer, Rational};
 use serde_json::{Value, json};
 use tempfile::NamedTempFile;
 
-use crate::file::{repository, with_payload};
+use crate::file::repository;
 
 #[derive(Default)]
 pub struct Tally {
     seen: HashSet<blake3::Hash>,
     kinds: BTreeMap<&'static str, usize>,
-    without_exact_rule: usize,
     differences: Vec<String>,
 }
 
@@ -26,120 +22,83 @@ impl Tally {
         if !self.seen.insert(blake3::hash(bytes)) {
             return;
         }
-        if bytes.starts_with(&[&MAGIC[..], &general::VERSION.to_le_bytes()].concat()) {
-            return self.expect_refusal(bytes);
-        }
-        let mut verdict = checker::check(bytes);
-        let is_stripped = blames_the_exact_rule(bytes, &verdict);
-        if is_stripped {
-            // The proved checker passes over that frame, so it must judge the file as `check` does without it.
-            self.without_exact_rule += 1;
-            let version_1 = [&bytes[..8], &[1], &bytes[9..]].concat();
-            verdict = checker::check(with_payload(&version_1, |payloads| drop(payloads.remove(1))).as_slice());
-        }
-        let (kind, mut expected) = summary(&verdict, bytes);
-        *self.kinds.entry(kind).or_default() += 1;
-        let file = saved(bytes);
-        let found = proved_summary(file.path());
-        if is_stripped && kind == "malformed" {
-            // The later frames have moved.
-            expected[2] = found[2].clone();
-        }
+        let file = NamedTempFile::new().unwrap();
+        std::fs::write(&file, bytes).unwrap();
+        let (status, verdict) = run(check().args(["--threads", "1"]), file.path());
+        *self.kinds.entry(kind_of(&verdict)).or_default() += 1;
+        let expected = summary(status, with_the_proved_fields(verdict));
+        let (status, verdict) = run(&mut proved_check(), file.path());
+        let found = summary(status, verdict);
         if found != expected {
             let (_, kept) = file.keep().unwrap();
             self.differences.push(format!("{}\n  check:  {expected}\n  proved: {found}", kept.display()));
         }
     }
 
-    fn expect_refusal(&mut self, bytes: &[u8]) {
-        *self.kinds.entry("format 3").or_default() += 1;
-        let file = saved(bytes);
-        let (status, verdict) = proved_verdict(file.path());
-        let says_why = verdict["reason"].as_str().is_some_and(|reason| reason.contains("does not read format 3"));
-        if status != Some(3) || verdict["verdict"] != "rejected" || !says_why {
-            let (_, kept) = file.keep().unwrap();
-            self.differences.push(format!("{}\n  is of format 3\n  proved: {verdict}", kept.display()));
-        }
-    }
-
     /// Fails on a difference, and if the files were too few or missed one of these kinds of verdict.
     pub fn conclude(self, what: &str, at_least: usize, kinds: &[&str]) {
-        let (files, stripped) = (self.seen.len(), self.without_exact_rule);
-        println!("{what}: {files} different files, {stripped} wrong in the exact rule; {:?}", self.kinds);
+        let files = self.seen.len();
+        println!("{what}: {files} different files; {:?}", self.kinds);
         assert!(self.differences.is_empty(), "{} differ:\n{}", self.differences.len(), self.differences.join("\n"));
         assert!(files >= at_least && kinds.iter().all(|kind| self.kinds.contains_key(kind)), "too little was tried");
     }
 }
 
-fn saved(bytes: &[u8]) -> NamedTempFile {
-    let file = NamedTempFile::new().unwrap();
-    std::fs::write(&file, bytes).unwrap();
-    file
+/// Cargo puts it one folder above this test, when it builds the checker's suite.
+fn check() -> Command {
+    Command::new(std::env::current_exe().unwrap().ancestors().nth(2).unwrap().join("check"))
 }
 
-fn blames_the_exact_rule(bytes: &[u8], verdict: &Result<Theorem, Error>) -> bool {
-    match verdict {
-        Err(Error::Rejected { place, .. }) => *place == Place::Exact,
-        Err(Error::Read(ReadError::Damaged { frame: Some(1), damage, .. })) => {
-            bytes[8] == 2 && matches!(damage, Damage::Undecodable | Damage::OverLimit { .. })
-        }
-        _ => false,
-    }
+pub fn proved_check() -> Command {
+    Command::new(repository().join("formal/_build/default/program/main.exe"))
+}
+
+/// The exit status and the JSON.
+pub fn run(checker: &mut Command, file: &Path) -> (Option<i32>, Value) {
+    let output = checker.arg(file).arg("--json").output().expect("formal/agree builds both checkers");
+    (output.status.code(), serde_json::from_slice(&output.stdout).unwrap_or_default())
 }
 
 /// A reason starts with its place, if it has one.
 fn place_of(reason: &str) -> &str {
-    let is_placed = ["frame ", "header", "lemma ", "cover"].iter().any(|start| reason.starts_with(start));
+    let is_placed = ["frame ", "header", "exact rule", "lemma ", "cover"].iter().any(|start| reason.starts_with(start));
     reason.split(':').next().filter(|_| is_placed).unwrap_or("")
 }
 
-fn summary(verdict: &Result<Theorem, Error>, bytes: &[u8]) -> (&'static str, Value) {
-    let error = match verdict {
-        Ok(theorem) => return ("accepted", accepted(theorem, bytes)),
-        Err(error) => error,
-    };
-    let (kind, status) = match error {
-        Error::Rejected { place: Place::Header, .. } => ("header", 1),
-        Error::Rejected { place: Place::Lemma(_), .. } => ("lemma", 1),
-        Error::Rejected { place: Place::Step { .. }, .. } => ("step", 1),
-        Error::Rejected { place: Place::Placement { .. }, .. } => ("placement", 1),
-        Error::Rejected { .. } => ("cover", 1),
-        _ => ("malformed", 3),
-    };
-    (kind, json!([status, "rejected", place_of(&error.to_string())]))
-}
-
-fn accepted(theorem: &Theorem, bytes: &[u8]) -> Value {
-    let range = |enclosure: &Enclosure| {
-        let decimals = enclosure.decimals(theorem.places());
-        json!([decimals.lo, decimals.hi])
-    };
-    let classes = theorem.classes.iter().map(|class| {
-        json!({"points": class.iter().map(|point| json!({"x": range(&point.x), "y": range(&point.y)})).collect::<Value>()})
-    });
-    let verdict = json!({
-        "verdict": "verified",
-        "n": theorem.n,
-        "distance": range(&theorem.distance),
-        "radius": range(&theorem.radius),
-        "blake3": blake3::hash(bytes).to_string(),
-        "classes": classes.collect::<Value>(),
-        "exact_rule": if bytes[8] == 2 { "not checked" } else { "absent" },
-    });
-    json!([0, verdict])
-}
-
-/// The exit status and the JSON of the proved checker.
-fn proved_verdict(file: &Path) -> (Option<i32>, Value) {
-    let program = repository().join("formal/_build/default/program/main.exe");
-    let output = Command::new(program).arg(file).arg("--json").output().expect("formal/build makes it");
-    (output.status.code(), serde_json::from_slice(&output.stdout).unwrap_or_default())
-}
-
-fn proved_summary(file: &Path) -> Value {
-    let (status, verdict) = proved_verdict(file);
+fn kind_of(verdict: &Value) -> &'static str {
     match verdict["reason"].as_str() {
-        Some(reason) => json!([status, verdict["verdict"], place_of(reason)]),
-        None => json!([status, verdict]),
+        Some(_) if verdict["cause"] == "format" => "malformed",
+        Some(reason) => {
+            let kinds = ["header", "exact rule", "step", "placement", "lemma", "cover"];
+            kinds.into_iter().find(|kind| place_of(reason).contains(kind)).expect("a wrong proof has a place")
+        }
+        None if verdict["capacity"].is_number() => "capacity",
+        None if verdict["exact"].is_object() => "solved",
+        None if verdict["classes"].as_array().expect("`check` gives a verdict").is_empty() => "bounds",
+        None => "enclosed",
     }
+}
+
+/// Adds to an optimum the two fields that only the proved checker has.
+fn with_the_proved_fields(mut verdict: Value) -> Value {
+    if verdict["n"].is_number() {
+        verdict["exact_rule"] = json!(if verdict["exact"].is_null() { "absent" } else { "checked" });
+        verdict["fraction"] = json!(fraction(&verdict).map(|optimum| optimum.to_string()));
+    }
+    verdict
+}
+
+/// The optimum, if its polynomial has degree 1. In a rectangle the root is the radius.
+fn fraction(verdict: &Value) -> Option<Rational> {
+    let [leading, constant] = verdict["exact"]["polynomial"].as_array()?.as_slice() else { return None };
+    let [leading, constant] = [leading, constant].map(|text| text.as_str().unwrap().parse::<Integer>().unwrap());
+    let factor = if verdict["container"]["shape"] == "rectangle" { 2_u8 } else { 1 };
+    Some(Rational::from((-constant * factor, leading)))
+}
+
+fn summary(status: Option<i32>, mut verdict: Value) -> Value {
+    if let Some(reason) = verdict["reason"].as_str() {
+        verdict["reason"] = json!(place_of(reason));
+    }
+    json!([status, verdict])
 }

@@ -1,19 +1,22 @@
 //! Small random changes to a proof, which is then written with valid hashes.
 
-use cert_format::{Axis, Conclusion, Header, Lemma, Natural, Step};
+use cert_format::general::{Assertion, Container, Cutting, Fraction, Header, Lemma, Mesh, Scope};
+use cert_format::{Axis, Class, Conclusion, Step};
 use rand::RngExt;
 use rand_chacha::ChaCha8Rng as Rng;
-use rug::Integer;
 
-use crate::file::{Proof, integer, natural, with_payload};
+use crate::changes::{nudge, nudge_natural, pick, rearrange};
+use crate::file::{Proof, with_payload};
 
 pub fn mutated(rng: &mut Rng, proof: &Proof) -> Vec<u8> {
     let mut proof = proof.clone();
     let kind = rng.random_range(0..20);
     match kind {
-        0..2 => header(rng, &mut proof.header),
-        2 => rearrange(rng, &mut proof.lemmas),
-        3..17 => {
+        0..4 => {
+            header(rng, &mut proof.header);
+        }
+        4 => rearrange(rng, &mut proof.lemmas),
+        5..17 => {
             // The last lemmas have the rarer steps.
             let count = proof.lemmas.len();
             let first = if rng.random() { 0 } else { count.saturating_sub(3) };
@@ -35,57 +38,89 @@ pub fn mutated(rng: &mut Rng, proof: &Proof) -> Vec<u8> {
     })
 }
 
-fn pick<'a, T>(rng: &mut Rng, items: &'a mut [T]) -> Option<&'a mut T> {
-    items.get_mut(rng.random_range(0..items.len().max(1)))
-}
-
-/// Drops, repeats or moves an item.
-fn rearrange<T: Clone>(rng: &mut Rng, items: &mut Vec<T>) {
-    if items.is_empty() {
-        return;
-    }
-    let [from, to] = [(); 2].map(|()| rng.random_range(0..items.len()));
-    match rng.random_range(0..4) {
-        0 | 1 => drop(items.remove(from)),
-        2 => items.insert(to, items[from].clone()),
-        _ => items.swap(from, to),
-    }
-}
-
-/// Moves a number by 1 or by a power of two below 2^bits, unless it would leave its type.
-fn nudge<T: Copy + Into<i128> + TryFrom<i128>>(rng: &mut Rng, number: &mut T, bits: u32) {
-    let size = 1_i128 << if rng.random() { 0 } else { rng.random_range(0..bits) };
-    *number = T::try_from((*number).into() + if rng.random() { size } else { -size }).unwrap_or(*number);
-}
-
-fn nudge_natural(rng: &mut Rng, number: &mut Natural) {
-    let value = integer(number);
-    let size = Integer::from(1) << if rng.random() { 0 } else { rng.random_range(0..=value.significant_bits()) };
-    *number = natural(&if rng.random() { value + size } else { value - size });
-}
-
-fn header(rng: &mut Rng, header: &mut Header) {
-    let class = rng.random_range(0..header.classes.len());
-    match rng.random_range(0..12) {
+fn header(rng: &mut Rng, header: &mut Header) -> Option<()> {
+    match rng.random_range(0..14) {
         0 => nudge(rng, &mut header.n, 3),
-        1 => nudge(rng, &mut header.grid.cols, 3),
-        2 => nudge(rng, &mut header.grid.rows, 3),
+        1 | 2 => mesh(rng, &mut header.mesh),
         3 => nudge(rng, &mut header.precision, 4),
-        4 => rearrange(rng, &mut header.classes),
-        5 => rearrange(rng, &mut header.classes[class].points),
+        4 | 5 => container(rng, &mut header.container),
         6 | 7 => nudge_natural(rng, &mut header.lower),
+        _ => match &mut header.assertion {
+            Assertion::Classes(stated) => classes(rng, stated)?,
+            Assertion::Bound { upper, .. } if rng.random() => nudge_natural(rng, upper),
+            Assertion::Bound { witness, .. } if rng.random_ratio(1, 4) => rearrange(rng, witness),
+            Assertion::Bound { witness, .. } => {
+                let coordinate = pick(rng, witness.as_flattened_mut())?;
+                nudge_natural(rng, coordinate);
+            }
+            Assertion::Capacity(stated) => cutting(rng, stated)?,
+        },
+    }
+    Some(())
+}
+
+fn mesh(rng: &mut Rng, mesh: &mut Mesh) {
+    match rng.random_range(0..6) {
+        0 => nudge(rng, &mut mesh.grid.cols, 3),
+        1 => nudge(rng, &mut mesh.grid.rows, 3),
+        2 => nudge(rng, &mut mesh.cell[0], 28),
+        3 => nudge(rng, &mut mesh.cell[1], 28),
+        _ => nudge(rng, &mut mesh.seam, 3),
+    }
+}
+
+fn container(rng: &mut Rng, container: &mut Container) {
+    match (container, rng.random_range(0..5)) {
+        (Container::Rectangle { width, .. }, 0) => fraction(rng, width),
+        (Container::Rectangle { height, .. }, 1) => fraction(rng, height),
+        (Container::Rectangle { side, .. }, 2) => nudge_natural(rng, side),
+        (Container::Rectangle { width, height, .. }, 3) => std::mem::swap(width, height),
+        (square @ Container::Square, _) => *square = Container::Triangle,
+        (other, _) => *other = Container::Square,
+    }
+}
+
+fn fraction(rng: &mut Rng, fraction: &mut Fraction) {
+    let part = if rng.random() { &mut fraction.numerator } else { &mut fraction.denominator };
+    nudge_natural(rng, part);
+}
+
+fn classes(rng: &mut Rng, classes: &mut Vec<Class>) -> Option<()> {
+    if rng.random_ratio(1, 6) {
+        rearrange(rng, classes);
+        return Some(());
+    }
+    let points = &mut pick(rng, classes)?.points;
+    if rng.random_ratio(1, 5) {
+        rearrange(rng, points);
+    } else {
+        let coordinate = pick(rng, points.as_flattened_mut())?;
+        let mut numbers = [&mut coordinate.lo, &mut coordinate.witness, &mut coordinate.hi];
+        let number = pick(rng, &mut numbers)?;
+        nudge_natural(rng, number);
+    }
+    Some(())
+}
+
+fn cutting(rng: &mut Rng, Cutting { width, height, diameter, gap, margin, centres }: &mut Cutting) -> Option<()> {
+    match rng.random_range(0..4) {
+        0 => rearrange(rng, centres),
+        1 => {
+            let coordinate = pick(rng, centres.as_flattened_mut())?;
+            fraction(rng, coordinate);
+        }
         _ => {
-            let coordinate = &mut pick(rng, &mut header.classes[class].points).unwrap()[rng.random_range(0..2)];
-            let mut numbers = [&mut coordinate.lo, &mut coordinate.witness, &mut coordinate.hi];
-            let number = pick(rng, &mut numbers).unwrap();
-            nudge_natural(rng, number);
+            let mut lengths = [width, height, diameter, gap, margin];
+            let length = pick(rng, &mut lengths)?;
+            fraction(rng, length);
         }
     }
+    Some(())
 }
 
 fn lemma(rng: &mut Rng, lemma: &mut Lemma) -> Option<()> {
-    match rng.random_range(0..12) {
-        0 => lemma.pattern.0[rng.random_range(0..5)] ^= 1 << rng.random_range(0..5),
+    match rng.random_range(0..13) {
+        0 => lemma.pattern.0 ^= 1 << rng.random_range(0..25),
         1 => match &mut lemma.conclusion {
             Conclusion::Empty => lemma.conclusion = Conclusion::Lands,
             Conclusion::Lands => lemma.conclusion = Conclusion::Empty,
@@ -101,6 +136,7 @@ fn lemma(rng: &mut Rng, lemma: &mut Lemma) -> Option<()> {
             nudge(rng, &mut phi.0, 7);
         }
         5 => rearrange(rng, &mut lemma.steps),
+        6 => lemma.scope = if lemma.scope == Scope::Anywhere { Scope::Confined } else { Scope::Anywhere },
         _ => {
             let chosen = pick(rng, &mut lemma.steps)?;
             step(rng, chosen);
