@@ -1,34 +1,34 @@
-(* Untrusted hints for the join. None has a bearing on which files are accepted. *)
+(* Untrusted hints on how to divide the lists of the cover. They decide its speed, and not which files it accepts. *)
+
+open Proved
+
+(* The bits of a side, and the members that a sweep has flags for. *)
+let side_bits, flags = (62, 63)
 
 let count_bits x =
-  let x = x - ((x lsr 1) land 0x5555_5555) in
-  let x = (x land 0x3333_3333) + ((x lsr 2) land 0x3333_3333) in
-  ((((x + (x lsr 4)) land 0x0F0F_0F0F) * 0x0101_0101) lsr 24) land 255
+  let x = x - ((x lsr 1) land 0x1555_5555_5555_5555) in
+  let x = (x land 0x3333_3333_3333_3333) + ((x lsr 2) land 0x3333_3333_3333_3333) in
+  (((x + (x lsr 4)) land 0x0F0F_0F0F_0F0F_0F0F) * 0x0101_0101_0101_0101) lsr 56
 
 let lowest_bit x = count_bits ((x land -x) - 1)
 
-(* [undecided] has the tiles on which the halves differ. *)
-type survey = { halves : int list; length : int; any : int; undecided : int }
+(* The tiles on which the members differ. *)
+let undecided stock = stock.in_any land lnot stock.in_all
 
-let survey halves =
-  let rec go length any all = function
-    | [] -> { halves; length; any; undecided = any land lnot all }
-    | x :: rest -> go (length + 1) (any lor x) (all land x) rest
-  in
-  go 0 0 (-1) halves
-
-(* How many of 31 evenly spaced halves have each tile. Adding spread bits counts eight tiles at once. *)
-let shares { halves; length; _ } =
+(* How many of 31 evenly spaced members have each tile. Adding spread bits counts eight tiles at once. *)
+let shares { halves; how_many; _ } =
   let sums = [| 0; 0; 0; 0; 0; 0; 0; 0 |] in
   let rec go credit = function
     | [] -> ()
-    | x :: _ as halves when credit >= length ->
-        for bit = 0 to 7 do sums.(bit) <- sums.(bit) + ((x lsr bit) land 0x0101_0101) done;
-        go (credit - length) halves
+    | x :: _ as halves when credit >= how_many ->
+        for bit = 0 to 7 do sums.(bit) <- sums.(bit) + ((x lsr bit) land 0x0101_0101_0101_0101) done;
+        go (credit - how_many) halves
     | _ :: rest -> go (credit + 31) rest
   in
   go 31 halves;
-  fun tile -> (sums.(tile land 7) lsr (tile land 24)) land 255
+  fun tile -> (sums.(tile land 7) lsr (tile land 56)) land 127
+
+let no_votes () = Array.make side_bits 1
 
 (* A placement votes for its undecided tiles, and more strongly the fewer they are. *)
 let vote votes tiles size =
@@ -40,8 +40,8 @@ let vote votes tiles size =
   done
 
 (* The undecided tile with the best mix of votes and balance, as a bit, and its score. *)
-let best_tile votes survey =
-  let share = shares survey in
+let best_tile votes stock =
+  let share = shares stock in
   let rec go best score rest =
     if rest = 0 then (best, score)
     else
@@ -50,64 +50,84 @@ let best_tile votes survey =
       let own = votes.(tile) * (1 + (having * having * (31 - having))) in
       if own > score then go (1 lsl tile) own (rest land (rest - 1)) else go best score (rest land (rest - 1))
   in
-  go 0 0 survey.undecided
+  go 0 0 (undecided stock)
 
 (* On lists as short as these, trying every pair is faster than dividing. *)
 let few_placements, few_halves = (40, 24)
 
-let divide_strike placed halves =
-  if List.compare_length_with placed few_placements <= 0 || List.compare_length_with halves few_halves <= 0 then None
+let divide_strike placed stock =
+  if stock.how_many <= few_halves || List.compare_length_with placed few_placements <= 0 then None
   else
-    let survey = survey halves and votes = Array.make 32 1 in
+    let votes = no_votes () in
     let rec poll left = function
       | p :: rest when left > 0 ->
-          let tiles = p land survey.undecided in
-          if p land survey.any = p then vote votes tiles (count_bits tiles);
+          let tiles = p land undecided stock in
+          if p land stock.in_any = p then vote votes tiles (count_bits tiles);
           poll (left - 1) rest
       | _ -> ()
     in
     poll 32 placed;
-    Some (fst (best_tile votes survey))
+    Some (fst (best_tile votes stock))
 
-let rec is_longer (placed : Proved.pairs) count =
-  match placed with Done -> false | Pair (_, _, rest) -> count = 0 || is_longer rest (count - 1)
+let rec is_longer placed count = match placed with Done -> false | Pair (_, _, rest) -> count = 0 || is_longer rest (count - 1)
 
-let divide_sweep placed halves =
-  if List.compare_length_with halves few_halves <= 0 || not (is_longer placed few_placements) then None
+let divide_sweep placed stock =
+  if stock.how_many <= few_halves || not (is_longer placed few_placements) then None
   else
-    let survey = survey halves and votes = Array.make 32 1 in
-    let rec poll left : Proved.pairs -> unit = function
+    let votes = no_votes () in
+    let rec poll left = function
       | Pair (p, _, rest) when left > 0 ->
-          let tiles = p land survey.undecided in
+          let tiles = p land undecided stock in
           vote votes tiles (count_bits tiles);
           poll (left - 1) rest
       | _ -> ()
     in
     poll 32 placed;
-    Some (fst (best_tile votes survey))
+    Some (fst (best_tile votes stock))
 
-(* A sweep has 63 bits for the shorter list. Until then, a division favours the longer. *)
-let next_move placed lefts rights : Proved.move =
-  let left = survey lefts and right = survey rights in
-  if right.length <= 63 && right.length <= left.length then SweepLeft
-  else if left.length <= 63 then SweepRight
+(* The votes of the first placements that fit, for the tiles of each side. *)
+let poll_sides placed ~left_any ~left_undecided ~right_any ~right_undecided =
+  let left_votes = no_votes () and right_votes = no_votes () in
+  let rec poll remaining = function
+    | Pair (a, b, rest) when remaining > 0 ->
+        if a land left_any = a && b land right_any = b then (
+          let a = a land left_undecided and b = b land right_undecided in
+          let size = count_bits a + count_bits b in
+          vote left_votes a size;
+          vote right_votes b size;
+          poll (remaining - 1) rest)
+        else poll remaining rest
+    | _ -> ()
+  in
+  poll 128 placed;
+  (left_votes, right_votes)
+
+(* A division favours the longer list. *)
+let weighed votes stock =
+  let tile, score = best_tile votes stock in
+  (tile, float_of_int score *. sqrt (sqrt (float_of_int stock.how_many)))
+
+let next_move placed left right =
+  if right.how_many <= flags && right.how_many <= left.how_many then SweepLeft
+  else if left.how_many <= flags then SweepRight
   else
-    let left_votes = Array.make 32 1 and right_votes = Array.make 32 1 in
-    let rec poll remaining : Proved.pairs -> unit = function
-      | Pair (a, b, rest) when remaining > 0 ->
-          if a land left.any = a && b land right.any = b then (
-            let a = a land left.undecided and b = b land right.undecided in
-            let size = count_bits a + count_bits b in
-            vote left_votes a size;
-            vote right_votes b size;
-            poll (remaining - 1) rest)
-          else poll remaining rest
-      | _ -> ()
-    in
-    poll 128 placed;
-    let weighed votes survey =
-      let tile, score = best_tile votes survey in
-      (tile, float_of_int score *. sqrt (sqrt (float_of_int survey.length)))
+    let left_votes, right_votes =
+      poll_sides placed ~left_any:left.in_any ~left_undecided:(undecided left) ~right_any:right.in_any
+        ~right_undecided:(undecided right)
     in
     let on_left, left_score = weighed left_votes left and on_right, right_score = weighed right_votes right in
     if left_score >= right_score then DivideLeft on_left else DivideRight on_right
+
+let next_early_move placed left near far =
+  if near.how_many * far.how_many <= 10_000 + (1000 * left.how_many) then Merge
+  else
+    let left_votes, right_votes =
+      poll_sides placed ~left_any:left.in_any ~left_undecided:(undecided left) ~right_any:(near.in_any lor far.in_any)
+        ~right_undecided:(undecided near lor undecided far)
+    in
+    let on_left, left_score = weighed left_votes left and on_near, near_score = weighed right_votes near in
+    let on_far, far_score = weighed right_votes far in
+    if left.how_many = 1 then Merge
+    else if left_score >= Float.max near_score far_score then DivideHalves on_left
+    else if near_score >= far_score then DivideNear on_near
+    else DivideFar on_far

@@ -1,5 +1,14 @@
 (* Untrusted hints that make the cover ask just what docs/proof.md does: its sides, levels, mirrors and placements. *)
 
+(* The tiles of a side that are farthest from the seam go without a bit, if some must. *)
+let bit (tiling : Tiling.t) number =
+  let first = if number < tiling.seam then Int.max 0 (tiling.seam - Cover_hints.side_bits) else tiling.seam in
+  if first <= number && number < first + Cover_hints.side_bits then 1 lsl (number - first) else 0
+
+let is_near (tiling : Tiling.t) number =
+  let right_tiles = Array.length tiling.tiles - tiling.seam in
+  tiling.seam - (tiling.seam / 2) <= number && number < tiling.seam + (right_tiles / 2)
+
 let plan (tiling : Tiling.t) : Proved.plan =
   let number = Tiling.number tiling and in_first = Tiling.in_first_columns tiling in
   let columns = List.length tiling.heights in
@@ -11,16 +20,15 @@ let plan (tiling : Tiling.t) : Proved.plan =
     fun tile -> number tile < count
   in
   let reversing, reversing_each = if tiling.is_oblique then (3, 0) else if tiling.is_tall then (2, 1) else (1, 2) in
-  let head = Decode.unary (min 8 (List.fold_left max 0 tiling.heights)) in
   {
     in_order = List.concat (List.mapi column tiling.heights);
     is_left = (fun tile -> number tile < tiling.seam);
-    bit = (fun tile -> 1 lsl if number tile < tiling.seam then number tile else number tile - tiling.seam);
+    is_near = (fun tile -> is_near tiling (number tile));
+    bit = (fun tile -> bit tiling (number tile));
     levels = List.init (min 4 h) (fun i -> level (h - i));
     reversing = Z.of_int reversing;
     flipping = Z.of_int (if tiling.seam = in_first h then reversing_each else 0);
-    (* Two sides that tie without a middle column are listed whole, so that the left halves are counted only once. *)
-    head_size = (fun a b -> if columns mod 2 = 0 && a = b then O else head);
+    batch_size = 1_000_000;
   }
 
 (* The cells from the first to the last that hold these coordinates. *)

@@ -27,5 +27,6 @@ let for_header (header : Proved.header) : Region_hints.sketch Proved.hints =
     divide_strike = Cover_hints.divide_strike;
     divide_sweep = Cover_hints.divide_sweep;
     next_move = Cover_hints.next_move;
+    next_early_move = Cover_hints.next_early_move;
     root_above = root_above ~bits:(Z.to_int header.precision + 64);
   }
