@@ -40,8 +40,8 @@ let open_after cases (step : Proved.step) =
 
 (* A pattern with a tile that does not exist is read as the empty one, which the proved code rejects. *)
 let pattern (tiling : Tiling.t) bits =
-  if Z.numbits bits > Array.length tiling.tiles then []
-  else List.filter_map (fun k -> if Z.testbit bits k then Some tiling.tiles.(k) else None) (List.init (Z.numbits bits) Fun.id)
+  let tile number = if Z.testbit bits number then Some tiling.tiles.(number) else None in
+  if Z.numbits bits > Array.length tiling.tiles then [] else List.filter_map tile (List.init (Z.numbits bits) Fun.id)
 
 (* Versions 1 and 2 have a byte for each column. *)
 let pattern_by_columns (tiling : Tiling.t) bytes =

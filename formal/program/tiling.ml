@@ -48,6 +48,8 @@ let of_header (header : Proved.header) =
     numbers;
   }
 
-let number_at tiling x y = if 0 <= x && x < 6 * tiling.cols && 0 <= y && y < 6 * tiling.rows then tiling.numbers.(x).(y) else -1
+let number_at tiling x y =
+  if 0 <= x && x < 6 * tiling.cols && 0 <= y && y < 6 * tiling.rows then tiling.numbers.(x).(y) else -1
+
 let number tiling ((x, y) : Proved.tile) = number_at tiling (Z.to_int x) (Z.to_int y)
 let in_first_columns tiling count = List.fold_left ( + ) 0 (List.filteri (fun i _ -> i < count) tiling.heights)

@@ -148,7 +148,8 @@ Proof.
     by (split; apply (Rmult_le_reg_l p); auto; [rewrite E in X at 1 | rewrite E in Y at 1]; lra).
   clear X Y; exists (map (fun q => (D / 2 + k * (fst q - i), D / 2 + k * (snd q - i))) ps).
   unfold Reaches, WithinWalls, fine_room, oblique; destruct (kind f); try easy; split; [apply map_length|]; split.
-  - apply Forall_map; revert F; apply Forall_impl; intros q [[] []]; clear E; repeat (apply Forall_cons; [simpl; nra|]); constructor.
+  - apply Forall_map; revert F; apply Forall_impl; intros q [[] []]; clear E; repeat (apply Forall_cons; [simpl; nra|]);
+      constructor.
   - revert A; apply all_pairs_map; intros q r Far; apply (Rmult_le_compat_l (k * k)) in Far; [|nra].
     rewrite E at 1 2; unfold squared in *; simpl in *; lra.
 Qed.

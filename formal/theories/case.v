@@ -99,12 +99,15 @@ Proof.
   pose proof (Z.mul_div_le (rim k - snd (origin k)) _ (fineness_positive k V)) as B; in_reals B.
   destruct (centred k V) as [Sx Sy]; rewrite Sx in X; rewrite Sy in Y; cbn [fine fst snd] in X, Y.
   autorewrite with to_reals in X, Y.
-  assert (Next : forall v offset r (next : region -> option region), Inside p r -> dot (of_integers v) p <= IZR offset ->
+  assert (Next : forall v offset r (next : region -> option region), Inside p r ->
+    dot (of_integers v) p <= IZR offset ->
     (forall r, Inside p r -> exists r', next r = Some r' /\ Inside p r') ->
     exists r', (let? r := remove_beyond hint v offset r in next r) = Some r' /\ Inside p r').
-  { intros v offset s next Is Behind Rest; destruct (remove_beyond_sound hint v offset p s Is Behind) as (? & -> & ?); auto. }
+  { intros v offset s next Is Behind Rest; destruct (remove_beyond_sound hint v offset p s Is Behind) as (? & -> & ?);
+    auto. }
   repeat (apply Next; [assumption | | intros ? ?]); [..|apply remove_beyond_sound; [assumption|]].
-  all: unfold dot, of_integers; cbn [fst snd]; rewrite ?opp_IZR, ?minus_IZR; apply (Rmult_le_reg_l (IZR (fineness k))); lra.
+  all: unfold dot, of_integers; cbn [fst snd]; rewrite ?opp_IZR, ?minus_IZR; apply (Rmult_le_reg_l (IZR (fineness k)));
+    lra.
 Qed.
 
 Lemma extent_sound k v p r : Valid k -> Inside p r -> Within (dot (of_integers v) (fine k p)) (extent k v r).
@@ -198,7 +201,8 @@ Section OneConfiguration.
     - contradict N; revert N; apply NoDup_nth; auto; apply good.
     - assert (E : forall i, (i < length pattern)%nat ->
         nth i (placed_at k pattern f) (0, 0) = fine k (f (nth i pattern (0, 0)%Z))).
-      { intros; apply nth_error_nth; unfold placed_at; erewrite map_nth_error; [reflexivity | now apply nth_error_nth']. }
+      { intros; apply nth_error_nth; unfold placed_at; erewrite map_nth_error;
+        [reflexivity | now apply nth_error_nth']. }
       unfold pair_squared, ends_of; cbn [fst snd]; now rewrite !E.
   Qed.
 

@@ -7,7 +7,10 @@ Definition tile : Type := Z * Z.
 Record coordinate := { least : Z; witness : Z; most : Z }.
 Definition class : Type := list (coordinate * coordinate).
 
-Inductive assertion := Classes (stated : list class) | Bound (places : list (Z * Z)) (upper : Z) | Cutting (s : capacity).
+Inductive assertion :=
+| Classes (stated : list class)
+| Bound (places : list (Z * Z)) (upper : Z)
+| Cutting (s : capacity).
 
 Record mesh := { cols : Z; rows : Z; cell_width : Z; cell_height : Z; seam : Z }.
 

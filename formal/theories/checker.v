@@ -34,7 +34,8 @@ Definition check_part {S} (hint : hints S) (c : certificate) : progress + fault 
   match check_opening c with inl (k, _) => check_lemmas hint k (lemmas c) | inr failure => inr failure end.
 
 Lemma check_opening_sound c k solved : check_opening c = inl (k, solved) ->
-  Valid k /\ forall s, solved = Some s -> exists data, exact_rule k (points k) (stated_lower k) (classes k) data = Some s.
+  Valid k /\ forall s, solved = Some s ->
+    exists data, exact_rule k (points k) (stated_lower k) (classes k) data = Some s.
 Proof.
   unfold check_opening; intros H; succeed H; injection H as <- <-; (split; [eauto using verify_header_sound|]); [|easy].
   intros ? [= <-]; eauto.
@@ -44,7 +45,8 @@ Theorem check_is_sound : forall (sketch : Type) (hint : hints sketch), sound (ch
 Proof.
   intros sketch hint c v; unfold check; destruct (check_opening c) as [[k solved]|] eqn:Opening; [|easy].
   apply check_opening_sound in Opening as [valid Exact].
-  destruct (check_claim _ _ _) as [r|] eqn:Claim; [apply check_claim_sound in Claim as (Holds & U & Result); auto | easy].
+  destruct (check_claim _ _ _) as [r|] eqn:Claim;
+    [apply check_claim_sound in Claim as (Holds & U & Result); auto | easy].
   destruct r as [e|sheet], solved as [s|]; intros [= <-]; try exact Holds.
   destruct (Exact s eq_refl) as [data Rule]; split; [exact Holds|].
   assert (e = enclosure_of k U) as -> by (unfold result_of in Result; destruct (asserts k); congruence).

@@ -17,7 +17,8 @@ Proof.
   split; [nra | unfold shrunk, radius; field; lra].
 Qed.
 
-Lemma squeeze_distance c r p q : 0 <= shrunk c r -> distance (squeeze c r p) (squeeze c r q) = shrunk c r * distance p q.
+Lemma squeeze_distance c r p q :
+  0 <= shrunk c r -> distance (squeeze c r p) (squeeze c r q) = shrunk c r * distance p q.
 Proof. intros; apply distance_scaled; auto; unfold squared; simpl; ring. Qed.
 
 Lemma squeeze_room c r d w p : 2 * r = shrunk c r * d -> In w (walls c) ->
@@ -59,7 +60,8 @@ Qed.
 Lemma reaches_less c n d d' ps : d' <= d -> reaches c n d ps -> reaches c n d' ps.
 Proof.
   intros L (? & W & A); repeat split; auto; [|revert A; apply all_pairs_impl; intros; lra].
-  revert W; apply Forall_impl; intros p; apply Forall_impl; intros w; generalize (room c w p); destruct c; simpl; intros; lra.
+  revert W; apply Forall_impl; intros p; apply Forall_impl; intros w; generalize (room c w p); destruct c; simpl;
+    intros; lra.
 Qed.
 
 (** The radius grows with the distance. *)

@@ -60,7 +60,8 @@ Fixpoint witnesses_apart (o : bool) (least_squared : Z) (ps : list (Z * Z)) : bo
 Definition witness_holds (f : frame) (n : nat) (L : Z) (ps : list (Z * Z)) : bool :=
   match margin_of f L with
   | Some g =>
-    let within '(x, y) := (g <=? x) && (g <=? y) && (g <=? size_x f - x - skew (oblique f) * y) && (g <=? size_y f - y) in
+    let within '(x, y) := (g <=? x) && (g <=? y) && (g <=? size_x f - x - skew (oblique f) * y) &&
+      (g <=? size_y f - y) in
     (length ps =? n)%nat && forallb within ps && witnesses_apart (oblique f) (square L) ps
   | None => false
   end.
@@ -151,7 +152,8 @@ Proof.
   destruct (Z.eqb_spec d (2 * half)) as [->|]; [|easy]; intros [= <-]; rewrite mult_IZR in *; lra.
 Qed.
 
-Theorem witness_reaches f n L ps : witness_holds f n L ps = true -> 0 <= IZR L /\ Reaches f n (IZR L) (map of_integers ps).
+Theorem witness_reaches f n L ps :
+  witness_holds f n L ps = true -> 0 <= IZR L /\ Reaches f n (IZR L) (map of_integers ps).
 Proof.
   unfold witness_holds; destruct (margin_of f L) as [g|] eqn:M; [apply margin_of_sound in M as (? & _ & M) | easy].
   cbv zeta; rewrite !andb_true_iff, Nat.eqb_eq, forallb_forall; intros [[N W] A]; repeat split; auto.

@@ -24,7 +24,8 @@ Definition result_of (k : claim) (U : Q) : result :=
 
 Open Scope R_scope.
 
-Lemma within_container_sound c n d ps U : (2 <= n)%nat -> reaches c n d ps -> d <= Q2R U -> d <= Q2R (within_container c U).
+Lemma within_container_sound c n d ps U :
+  (2 <= n)%nat -> reaches c n d ps -> d <= Q2R U -> d <= Q2R (within_container c U).
 Proof.
   intros N (<- & F & _) ?; destruct c; auto; destruct F as [|[x y] ? I _]; [simpl in N; lia|].
   unfold inside in I; cbn [walls] in I; rewrite !Forall_cons_iff in I; simpl in *.

@@ -26,8 +26,10 @@ Lemma one_near_or_all_farther d p rest :
   Exists (fun q => distance p q <= d) rest \/ exists d', d < d' /\ Forall (fun q => distance p q >= d') rest.
 Proof.
   induction rest as [|q rest [|(d' & ? & Far)]]; [right; exists (d + 1); split; [lra | constructor] | auto |].
-  destruct (Rle_lt_dec (distance p q) d); [auto | right]; exists (Rmin d' (distance p q)); split; [now apply Rmin_case|].
-  constructor; [apply Rle_ge, Rmin_r | revert Far; apply Forall_impl; pose proof (Rmin_l d' (distance p q)); intros; lra].
+  destruct (Rle_lt_dec (distance p q) d); [auto | right]; exists (Rmin d' (distance p q)); split;
+    [now apply Rmin_case|].
+  constructor; [apply Rle_ge, Rmin_r | revert Far; apply Forall_impl; pose proof (Rmin_l d' (distance p q)); intros;
+    lra].
 Qed.
 
 Lemma two_within_or_all_farther d points : have_two_within d points \/ exists d', d < d' /\ at_least_apart d' points.
@@ -36,7 +38,8 @@ Proof.
   - right; exists (d + 1); split; [lra | exact I].
   - left; exists (S i), (S j); split; [simpl; lia | assumption].
   - destruct (one_near_or_all_farther d p rest) as [(q & In & ?)%Exists_exists|(b & ? & Far)].
-    + apply (In_nth _ _ (0, 0)) in In as (j & ? & <-); left; exists O, (S j); split; [simpl; unfold point in *; lia | assumption].
+    + apply (In_nth _ _ (0, 0)) in In as (j & ? & <-); left; exists O, (S j); split;
+        [simpl; unfold point in *; lia | assumption].
     + right; exists (Rmin a b); split; [now apply Rmin_case|]; pose proof (Rmin_l a b); pose proof (Rmin_r a b).
       split; [revert Far; apply Forall_impl | revert Apart; apply all_pairs_impl]; intros; lra.
 Qed.
@@ -56,7 +59,8 @@ Proof. destruct p; unfold inside, in_square; cbn [walls]; rewrite !Forall_cons_i
 Lemma inside_triangle d p : inside Triangle (margin Triangle d) p <-> in_triangle p.
 Proof. destruct p; unfold inside, in_triangle; cbn [walls]; rewrite !Forall_cons_iff; simpl; intuition (auto; lra). Qed.
 
-Lemma reaches_rectangle w h n d : circles_fit (Q2R w) (Q2R h) n d <-> exists centres, reaches (Rectangle w h) n d centres.
+Lemma reaches_rectangle w h n d :
+  circles_fit (Q2R w) (Q2R h) n d <-> exists centres, reaches (Rectangle w h) n d centres.
 Proof.
   split; [intros (ps & ? & ? & Inside) | intros (ps & ? & Inside & ?)]; exists ps; repeat split; auto.
   all: revert Inside; apply Forall_impl; intros [x y]; unfold inside; cbn [walls]; rewrite !Forall_cons_iff.

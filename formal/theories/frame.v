@@ -74,7 +74,8 @@ Proof. unfold length_of; rewrite Qreals.Q2R_mult; unfold Q2R at 1; simpl; unfold
 Lemma about_squared f t p q :
   In t (own_turns (kind f)) -> squared (oblique f) (about f t p) (about f t q) = squared (oblique f) p q.
 Proof.
-  intros I%own_is_turn; rewrite <- (turn_squared (oblique f) t p q I); unfold squared, about, turn_point; cbn [fst snd]; ring.
+  intros I%own_is_turn; rewrite <- (turn_squared (oblique f) t p q I); unfold squared, about, turn_point; cbn [fst snd];
+    ring.
 Qed.
 
 Lemma located_turned f classes t ps qs :
@@ -161,7 +162,8 @@ Section Bridge.
   Lemma symmetries_are_turns :
     Forall2 (fun s t => forall p, s (cartesian f p) = cartesian f (about f t p)) (symmetries (kind f)) listed_turns.
   Proof.
-    destruct framed as [_ X Y Cx Cy], root_3 as [_ E]; rewrite Cx, mult_IZR in X; rewrite Cy, mult_IZR in Y; clear Cx Cy.
+    destruct framed as [_ X Y Cx Cy], root_3 as [_ E]; rewrite Cx, mult_IZR in X; rewrite Cy, mult_IZR in Y;
+      clear Cx Cy.
     unfold listed_turns, cartesian, about, of_integers; generalize dependent (centre f); intros [cx cy].
     unfold oblique, symmetries; destruct (kind f) as [| |w h]; cbn [symmetry_count]; intros X Y; simpl in X, Y.
     3: destruct (Qeq_bool w h) eqn:Same; [apply Qeq_bool_eq, Qreals.Qeq_eqR in Same|].

@@ -123,7 +123,8 @@ Proof.
   intros X Y; pose proof (band_ends _ _ _ _ X J); pose proof (band_ends _ _ _ _ Y J); lra.
 Qed.
 
-Lemma tile_small o g t p q : MeshFits o g -> InTile o g t p -> InTile o g t q -> squared o p q <= IZR (tile_diameter o g).
+Lemma tile_small o g t p q :
+  MeshFits o g -> InTile o g t p -> InTile o g t q -> squared o p q <= IZR (tile_diameter o g).
 Proof.
   intros F (Px & Py & Pz) (Qx & Qy & Qz); pose proof (band_narrow _ _ _ _ Px Qx) as X.
   pose proof (band_narrow _ _ _ _ Py Qy) as Y; unfold squared, tile_diameter, square; destruct o.
@@ -135,7 +136,8 @@ Proof.
   - autorewrite with to_reals; cbn [skew]; revert X Y; generalize (fst p - fst q) (snd p - snd q); clear; intros; nra.
 Qed.
 
-Lemma tile_region_sound o g t p : MeshFits o g -> in_grid o g t = true -> InTile o g t p -> Inside p (tile_region o g t).
+Lemma tile_region_sound o g t p :
+  MeshFits o g -> in_grid o g t = true -> InTile o g t p -> Inside p (tile_region o g t).
 Proof.
   intros [Across Up _ Equal] (x & y & kind & -> & ? & ? & G)%in_grid_iff (X & Y & Z); cbn [fst snd] in *.
   assert (K : (2 <= kind <= 4 /\ x < cols g /\ y < rows g)%Z) by (destruct o; intuition lia).

@@ -20,7 +20,8 @@ Definition span (a b : Z) (pattern : list tile) : Z * Z :=
   let fix go low high rest :=
     match rest with
     | [] => (low / 6, high / 6)
-    | t :: rest => let c := a * fst t + b * snd t in go (if c <? low then c else low) (if high <? c then c else high) rest
+    | t :: rest => let c :=
+      a * fst t + b * snd t in go (if c <? low then c else low) (if high <? c then c else high) rest
     end in
   match pattern with [] => (0, 0) | t :: rest => let c := a * fst t + b * snd t in go c c rest end.
 
@@ -72,7 +73,8 @@ Proof.
 Qed.
 
 (** Each axis comes from one axis, perhaps reversed. *)
-Lemma unmap_in_tile o g m t p : MeshFits o g -> MapFits o g m -> InTile o g (map_tile m t) p -> InTile o g t (unmap g m p).
+Lemma unmap_in_tile o g m t p :
+  MeshFits o g -> MapFits o g m -> InTile o g (map_tile m t) p -> InTile o g t (unmap g m p).
 Proof.
   intros F [I Cells] (X & Y & Z); destruct m as [u [dx dy]], t as [a b], p as [x y].
   unfold InTile, unmap, map_tile, image_of_origin, turn_vector, of_integers in *; cbn [turning shift fst snd] in *.
@@ -92,7 +94,8 @@ Lemma unmap_dot g m v p : let u := of_integers (map_normal m v) in
   dot (of_integers v) (unmap g m p) = dot u p - dot u (of_integers (image_of_origin g m)).
 Proof.
   unfold unmap, map_normal; generalize (inverse (turning m)) (image_of_origin g m); intros u origin.
-  unfold dot, turn_point, turn_vector, transpose, of_integers; cbn [xx xy yx yy fst snd]; autorewrite with to_reals; ring.
+  unfold dot, turn_point, turn_vector, transpose, of_integers; cbn [xx xy yx yy fst snd]; autorewrite with to_reals;
+    ring.
 Qed.
 
 Lemma unmap_fixed o g m c p : MapFits o g m -> fixes g m c = true ->

@@ -59,7 +59,8 @@ Qed.
 Lemma all_pairs_impl (P Q : point -> point -> Prop) l : (forall p q, P p q -> Q p q) -> all_pairs P l -> all_pairs Q l.
 Proof. intros; rewrite <- (map_id l); eapply all_pairs_map; eauto. Qed.
 
-Lemma all_pairs_of_map (P : point -> point -> Prop) g l : all_pairs P (map g l) <-> all_pairs (fun p q => P (g p) (g q)) l.
+Lemma all_pairs_of_map (P : point -> point -> Prop) g l :
+  all_pairs P (map g l) <-> all_pairs (fun p q => P (g p) (g q)) l.
 Proof. induction l; simpl; [|rewrite Forall_map]; tauto. Qed.
 
 Section Symmetric.

@@ -21,7 +21,8 @@ Definition link (o : bool) (r : ranges) : ranges :=
   else r.
 
 Definition top (slope : Z) (i : interval) : Z := slope * (if 0 <? slope then snd i else fst i).
-Definition maximum (g : triple Z) (r : ranges) : Z := top (on_x g) (on_x r) + top (on_y g) (on_y r) + top (on_z g) (on_z r).
+Definition maximum (g : triple Z) (r : ranges) : Z :=
+  top (on_x g) (on_x r) + top (on_y g) (on_y r) + top (on_z g) (on_z r).
 
 (** Other slopes of the same function. *)
 Definition less (g : triple Z) (j : Z) : triple Z := Triple (on_x g - j) (on_y g - j) (on_z g - j).
@@ -42,7 +43,8 @@ Definition InRanges (p : point) (r : ranges) : Prop :=
 Definition term (g : triple Z) (p : point) : R :=
   IZR (on_x g) * fst p + IZR (on_y g) * snd p + IZR (on_z g) * (- fst p - snd p).
 
-Lemma link_one_sound x y z own a b : x + y + z = 0 -> Within x own -> Within y a -> Within z b -> Within x (link_one own a b).
+Lemma link_one_sound x y z own a b :
+  x + y + z = 0 -> Within x own -> Within y a -> Within z b -> Within x (link_one own a b).
 Proof.
   unfold Within; intros; cbn [link_one fst snd]; split; [apply Z.max_case | apply Z.min_case];
     autorewrite with to_reals; lra.

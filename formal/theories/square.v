@@ -11,14 +11,17 @@ Definition short_enclosure (e : enclosure) : Short.enclosure :=
   Short.Build_enclosure (count e) (lower e) (upper e) (map (map short_box) (boxes e)).
 
 Lemma same_inside r p : inside Square r p <-> Short.in_square r (1 - r) p.
-Proof. destruct p; unfold inside, Short.in_square; cbn [walls]; rewrite !Forall_cons_iff; simpl; intuition (auto; lra). Qed.
+Proof.
+  destruct p; unfold inside, Short.in_square; cbn [walls]; rewrite !Forall_cons_iff; simpl; intuition (auto; lra).
+Qed.
 
 Lemma same_packing n r ps : packing Square n r ps <-> Short.packing n r ps.
 Proof. split; intros (? & Inside & ?); repeat split; auto; revert Inside; apply Forall_impl, same_inside. Qed.
 
 Lemma same_reaches n d ps : reaches Square n d ps <-> Short.configuration n ps /\ Short.at_least_apart d ps.
 Proof.
-  split; [intros (? & Inside & ?) | intros [[? Inside] ?]]; repeat split; auto; revert Inside; apply Forall_impl, inside_square.
+  split; [intros (? & Inside & ?) | intros [[? Inside] ?]]; repeat split; auto; revert Inside;
+    apply Forall_impl, inside_square.
 Qed.
 
 Lemma same_radius d : radius Square d = Short.radius d.
@@ -47,7 +50,8 @@ Lemma not_within_if_farther d ps : Short.more_than_apart d ps -> ~ have_two_with
 Proof.
   induction ps as [|p rest IH]; intros Far (i & j & Order & Near); [simpl in Order; lia|].
   destruct Far as [First Far], j as [|j], i as [|i]; simpl in Order; try lia.
-  - rewrite Forall_forall in First; revert Near; apply Rgt_not_le, First, (nth_In rest); unfold point, Short.point in *; lia.
+  - rewrite Forall_forall in First; revert Near; apply Rgt_not_le, First, (nth_In rest); unfold point, Short.point in *;
+      lia.
   - apply (IH Far); exists i, j; split; [lia | exact Near].
 Qed.
 
@@ -55,11 +59,13 @@ Qed.
 Theorem in_the_square e :
   is_true_enclosure e -> shape e = Square -> boxes e <> [] -> Short.is_true_enclosure (short_enclosure e).
 Proof.
-  intros (? & ? & ([ps ?] & Upper & Points) & ([centres ?] & Widest & Circles)) Shape Some; rewrite Shape, !same_radius in *.
+  intros (? & ? & ([ps ?] & Upper & Points) & ([centres ?] & Widest & Circles)) Shape Some;
+    rewrite Shape, !same_radius in *.
   split; [assumption|]; split; [assumption|]; cbn [short_enclosure Short.count Short.lower Short.upper Short.boxes].
   split; (split; [|split]).
   - exists ps; now apply same_reaches.
-  - intros qs ? Far%not_within_if_farther; destruct (two_within_or_all_farther (Q2R (upper e)) qs) as [|(d & Above & ?)]; auto.
+  - intros qs ? Far%not_within_if_farther;
+      destruct (two_within_or_all_farther (Q2R (upper e)) qs) as [|(d & Above & ?)]; auto.
     revert Above; now apply Rle_not_lt, (Upper d qs), same_reaches.
   - intros; now apply short_located, Points, same_reaches.
   - exists centres; now apply same_packing.

@@ -51,7 +51,9 @@ Lemma inverse_is_turn o t : In t (turns o) -> In (inverse t) (turns o).
 Proof. intros I; destruct o; each I; cbv; auto 13. Qed.
 
 Lemma turn_vector_injective o t a b : In t (turns o) -> turn_vector t a = turn_vector t b -> a = b.
-Proof. intros I; destruct a, b; unfold turn_vector; intros [= X Y]; f_equal; destruct o; each I; cbn [xx xy yx yy] in *; lia. Qed.
+Proof.
+  intros I; destruct a, b; unfold turn_vector; intros [= X Y]; f_equal; destruct o; each I; cbn [xx xy yx yy] in *; lia.
+Qed.
 
 Lemma own_inverse c t : In t (own_turns c) -> In (inverse t) (own_turns c).
 Proof.

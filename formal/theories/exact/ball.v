@@ -83,7 +83,8 @@ Section Ball.
   Lemma rigid_points_in k i : In i (rigid_points k) <-> (i < ball_points b)%nat /\ is_rigid k i = true.
   Proof. unfold rigid_points; rewrite filter_In, in_seq; intuition lia. Qed.
 
-  Lemma distance_drifts t : Drifts t -> - IZR (drift b) <= distance_at t - IZR (at_centre (distance_form b)) <= IZR (drift b).
+  Lemma distance_drifts t :
+    Drifts t -> - IZR (drift b) <= distance_at t - IZR (at_centre (distance_form b)) <= IZR (drift b).
   Proof. intros D; apply abs_between, D; simpl; auto. Qed.
 
   Lemma point_drifts t k i : Drifts t -> Within (IZR (drift b)) (point_at t k i) (central k i).
@@ -119,7 +120,8 @@ Section Ball.
     forall i, (i < ball_points b)%nat ->
       InClass (of_integers (witness (fst (ranges_of k i)), witness (snd (ranges_of k i)))) (ranges_of k i).
   Proof.
-    intros [_ K]%in_seq; assert (O : forallb class_is_ordered (ball_classes b) = true) by (unfold ball_holds in holds; now read_tests).
+    intros [_ K]%in_seq; assert (O : forallb class_is_ordered (ball_classes b) = true) by (unfold ball_holds in holds;
+      now read_tests).
     rewrite forallb_forall in O; specialize (O (class_at k) (nth_In _ _ K)).
     apply andb_prop in O as [N%Nat.eqb_eq O]; split; auto; intros i I; rewrite forallb_forall in O.
     rewrite <- N in I; specialize (O (ranges_of k i) (nth_In _ _ I)); clear holds; read_tests.

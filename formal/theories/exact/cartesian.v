@@ -31,7 +31,8 @@ Section Frame.
   Lemma cartesian_among p ps : In (cartesian f p) (map (cartesian f) ps) <-> In p ps.
   Proof. split; [now intros (? & ->%cartesian_injective & ?)%in_map_iff | apply in_map]. Qed.
 
-  Lemma cartesian_boxes ps class : Forall2 (in_box (kind f)) (map (cartesian f) ps) (map (box_of_point f) class) <-> Forall2 InClass ps class.
+  Lemma cartesian_boxes ps class :
+    Forall2 (in_box (kind f)) (map (cartesian f) ps) (map (box_of_point f) class) <-> Forall2 InClass ps class.
   Proof. now apply Forall2_of_maps, cartesian_in_box. Qed.
 
   Lemma cartesian_touches d ps c : 0 <= d -> touches (kind f) (d * unit_of f) (map (cartesian f) ps) c <->
@@ -39,7 +40,8 @@ Section Frame.
   Proof.
     intros; pose proof (unit_positive f framed) as U; rewrite in_candidates.
     destruct c as [i j|i w]; cbn [touches slack]; rewrite map_length, !cartesian_point.
-    - apply and_iff_compat_l; destruct (distance_squared (cartesian f (point_of ps i)) (cartesian f (point_of ps j))) as [? E].
+    - apply and_iff_compat_l;
+        destruct (distance_squared (cartesian f (point_of ps i)) (cartesian f (point_of ps j))) as [? E].
       rewrite cartesian_squared in E; split; intros Z.
       + rewrite Z in E; apply (Rmult_eq_reg_l (unit_of f * unit_of f)); [lra | clear - U; nra].
       + apply Rsqr_inj; [easy | nra |]; unfold Rsqr; rewrite E, (Rminus_diag_uniq _ _ Z); ring.
@@ -49,7 +51,8 @@ Section Frame.
   Qed.
 
   (** What the exact rule needs of a true enclosure. *)
-  Lemma located_in_frame classes ps : located (kind f) (class_boxes f classes) (map (cartesian f) ps) -> Located f classes ps.
+  Lemma located_in_frame classes ps :
+    located (kind f) (class_boxes f classes) (map (cartesian f) ps) -> Located f classes ps.
   Proof.
     intros (? & s & relabelled & (class & <- & ?)%in_map_iff & (t & ? & E)%(turn_of_symmetry f framed) & P & Boxes).
     rewrite map_map, (map_ext _ _ E), <- map_map in P; apply Permutation_sym, Permutation_map_inv in P as (rs & -> & P).
@@ -91,22 +94,27 @@ Section Solution.
     describes (kind b) n m (map (box_of_point b) (class_at b k)) (diagram_of b k) (cartesian_model k).
   Proof.
     intros Class; split; [now apply cartesian_model_reaches|]; cbn [diagram_of rigid free contacts].
-    split; [apply cartesian_boxes; eauto using model_in_class|]; split; [apply filter_permutes|]; split; [|split; [|split]].
-    - intros points; destruct (all_cartesian b framed points) as [ps <-]; rewrite cartesian_reaches, cartesian_boxes by easy.
+    split; [apply cartesian_boxes; eauto using model_in_class|]; split; [apply filter_permutes|]; split;
+      [|split; [|split]].
+    - intros points; destruct (all_cartesian b framed points) as [ps <-];
+        rewrite cartesian_reaches, cartesian_boxes by easy.
       intros ? ? i I; unfold cartesian_model; rewrite !cartesian_point, model_point by now apply rigid_points_in in I.
       f_equal; eauto using same_rigid_points.
     - apply NoDup_filter, candidates_differ.
     - intros c I; rewrite model_touches; eapply listed_contact in I; eauto; tauto.
     - intros c [Candidate Zero]%model_touches.
-      destruct (other_contact b equations verified t drifts k Class c Candidate) as [|[|(_ & i & w & -> & May)]]; [auto | lra |].
+      destruct (other_contact b equations verified t drifts k Class c Candidate) as [|[|(_ & i & w & -> & May)]];
+        [auto | lra |].
       apply negb_true_iff, orb_false_elim in May as [Free Margin]; apply in_candidates in Candidate.
-      right; exists i, w; repeat split; [rewrite filter_In, in_seq, Free; intuition lia | destruct (kind b); auto; easy].
+      right; exists i, w; repeat split;
+        [rewrite filter_In, in_seq, Free; intuition lia | destruct (kind b); auto; easy].
   Qed.
 
   Lemma cartesian_contains ps k :
     contains (kind b) (map (cartesian b) ps) (diagram_of b k) (cartesian_model k) <-> Contains b t ps k.
   Proof.
-    assert (Model : forall i, In i (rigid_points b k) -> point_of (cartesian_model k) i = cartesian b (point_at b t k i))
+    assert (Model : forall i, In i (rigid_points b k) ->
+      point_of (cartesian_model k) i = cartesian b (point_at b t k i))
       by (intros i [? _]%rigid_points_in; unfold cartesian_model; now rewrite cartesian_point, model_point).
     split.
     - intros (s & (turn & ? & E)%(turn_of_symmetry b framed) & Among); exists turn; split; auto; intros i I.

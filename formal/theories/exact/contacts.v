@@ -85,8 +85,10 @@ Section Contacts.
     (squared o (form_value q (fst p) t, form_value q (snd p) t) (form_value q (fst p') t, form_value q (snd p') t)
      - distance_at b t * distance_at b t).
   Proof.
-    unfold pair_equation, squared, distance_at, form_value, dot_product, dual_of, difference, coefficients; cbn [fst snd].
-    rewrite tabulated by (intros; ring); rewrite <- !sum_minus; set (x := sum _ (fun _ => _ - _)); set (y := sum _ (fun _ => _ - _)).
+    unfold pair_equation, squared, distance_at, form_value, dot_product, dual_of, difference, coefficients;
+      cbn [fst snd].
+    rewrite tabulated by (intros; ring); rewrite <- !sum_minus; set (x := sum _ (fun _ => _ - _));
+      set (y := sum _ (fun _ => _ - _)).
     replace (IZR (skew o) * (x * y)) with (IZR (skew o) / 2 * (x * y + y * x)) by field.
     subst x y; rewrite !product_of_sums.
     do 2 (repeat first [rewrite <- sum_add | rewrite <- sum_minus | rewrite <- sum_scale]; apply sum_ext; intros).
@@ -94,7 +96,8 @@ Section Contacts.
   Qed.
 
   Lemma on_wall_value p w t : is_on_wall p w = true -> form_value q (side_form b) t = IZR (longer_side b) ->
-    IZR (longer_side b) * (fine_room b w (form_value q (fst p) t, form_value q (snd p) t) - margin (kind b) (distance_at b t)) = 0.
+    IZR (longer_side b) * (fine_room b w (form_value q (fst p) t,
+      form_value q (snd p) t) - margin (kind b) (distance_at b t)) = 0.
   Proof.
     unfold is_on_wall; rewrite forallb_forall, fine_room_is, margin_is; cbn [fst snd]; intros Zero Side.
     set (z := IZR (longer_side b)) in *.
@@ -102,7 +105,8 @@ Section Contacts.
       - z * IZR (margins b) / 2 * distance_at b t + IZR (wall_offset b w) * form_value q (side_form b) t = 0)
       by (rewrite Side in E; lra).
     unfold distance_at, form_value; rewrite <- !sum_scale, <- sum_add, <- sum_minus, <- sum_add; apply sum_zero.
-    intros u E%Zero%Z.eqb_eq%(f_equal (fun e => IZR e * t u)); unfold dot_product, coefficients in E; cbn [fst snd] in E.
+    intros u E%Zero%Z.eqb_eq%(f_equal (fun e => IZR e * t u)); unfold dot_product, coefficients in E;
+      cbn [fst snd] in E.
     autorewrite with to_reals in E; fold z in E; lra.
   Qed.
 
@@ -114,7 +118,8 @@ Section Contacts.
     intros D Radius A B; pose proof (Rmult_le_compat _ _ _ _ (squared_nonneg _ _ _) (squared_nonneg _ _ _) A B) as Product.
     revert A B Product; unfold squared; cbn [fst snd].
     set (x := fst p - fst p'); set (y := snd p - snd p'); set (x' := _ - _ - _); set (y' := _ - _ - _).
-    replace (fst u - fst u') with (x - x') by (subst x x'; ring); replace (snd u - snd u') with (y - y') by (subst y y'; ring).
+    replace (fst u - fst u') with (x - x') by (subst x x'; ring);
+      replace (snd u - snd u') with (y - y') by (subst y y'; ring).
     clearbody x y x' y'; intros.
     assert (- (x * x' + IZR (skew oblique) / 2 * (x * y' + y * x') + y * y') <= d * r); [|lra].
     apply Rsqr_incr_0_var; [|now apply Rmult_le_pos]; pose proof (Rle_0_sqr (x * y' - y * x')).
@@ -138,13 +143,15 @@ Section Contacts.
       assert (X : Rabs x <= 2 * IZR (drift b)) by (apply abs_between; subst x; lra).
       assert (Y : Rabs y <= 2 * IZR (drift b)) by (apply abs_between; subst y; lra).
       pose proof (abs_product _ _ _ _ X X); pose proof (abs_product _ _ _ _ X Y); pose proof (abs_product _ _ _ _ Y Y).
-      pose proof (Rle_0_sqr (IZR (drift b))); clearbody x y; rewrite abs_between in *; unfold Rsqr in *; destruct o; simpl; lra.
+      pose proof (Rle_0_sqr (IZR (drift b))); clearbody x y; rewrite abs_between in *; unfold Rsqr in *; destruct o;
+        simpl; lra.
     - unfold square, nearness; autorewrite with to_reals; apply Rmult_le_compat; lra.
   Qed.
 
   Lemma clear_wall i w : is_clear i w = true -> 0 < slack_at (OnWall i w).
   Proof.
-    unfold is_clear, central_room, dot_product, taxicab; intros Clear%Z.ltb_lt; in_reals Clear; rewrite !abs_IZR in Clear.
+    unfold is_clear, central_room, dot_product, taxicab; intros Clear%Z.ltb_lt; in_reals Clear;
+      rewrite !abs_IZR in Clear.
     destruct (point_drifts b t k i drifts) as [X%abs_between Y%abs_between].
     apply (abs_product (IZR (fst (inward b w))) _ _ _ (Rle_refl _)), abs_between in X.
     apply (abs_product (IZR (snd (inward b w))) _ _ _ (Rle_refl _)), abs_between in Y.
@@ -163,7 +170,8 @@ Section Contacts.
     apply Z.leb_le in Allowed; unfold central_room, dot_product in Allowed; in_reals Allowed; simpl; lra.
   Qed.
 
-  Theorem listed_slack c : is_allowed c = true -> is_listed c = true -> form_value q (side_form b) t = IZR (longer_side b) ->
+  Theorem listed_slack c :
+    is_allowed c = true -> is_listed c = true -> form_value q (side_form b) t = IZR (longer_side b) ->
     (forall m, equation_of c = Some m -> bilinear q m t t = 0) -> slack_at c = 0.
   Proof.
     unfold is_allowed; intros Allowed Listed Side Equation; rewrite Listed in Allowed.

@@ -28,7 +28,8 @@ End Packing.
 Definition horner (p : list Z) (x : R) : R := fold_right (fun c v => IZR c + v * x) 0 p.
 
 (** The function is a polynomial whose coefficients are integers, with absolute values that add up to at most this. *)
-Definition Bounded (size : R) (phi : R -> R) : Prop := exists p, IZR (size_of p) <= size /\ forall x, phi x = horner p x.
+Definition Bounded (size : R) (phi : R -> R) : Prop :=
+  exists p, IZR (size_of p) <= size /\ forall x, phi x = horner p x.
 
 Lemma size_of_cons c p : IZR (size_of (c :: p)) = Rabs (IZR c) + IZR (size_of p).
 Proof. unfold size_of; now rewrite !magnitude_real. Qed.
@@ -57,7 +58,8 @@ Lemma bounded_scale k s phi : Bounded s phi -> Bounded (Rabs (IZR k) * s) (fun x
 Proof.
   intros (p & ? & E); exists (map (Z.mul k) p); split.
   - replace (IZR (size_of _)) with (Rabs (IZR k) * IZR (size_of p)); [apply Rmult_le_compat_l; auto using Rabs_pos|].
-    unfold size_of; rewrite !magnitude_real, sum_map, <- sum_scale; apply sum_ext; intros; now rewrite mult_IZR, Rabs_mult.
+    unfold size_of; rewrite !magnitude_real, sum_map, <- sum_scale; apply sum_ext; intros;
+      now rewrite mult_IZR, Rabs_mult.
   - intros; rewrite E; clear; induction p; simpl; [|rewrite <- IHp, mult_IZR]; ring.
 Qed.
 

@@ -48,12 +48,14 @@ Section Equations.
   Proof.
     induction todo as [|[k c] todo IH]; intros found all H All; cbn [gather] in H; [now injection H as <-|].
     assert (exists more, gather todo more = Some all /\
-      (Vanish more t -> Vanish found t /\ forall m, equation_of b k c = Some m -> bilinear q m t t = 0)) as (more & H' & Step).
+      (Vanish more t -> Vanish found t /\ forall m, equation_of b k c = Some m ->
+        bilinear q m t t = 0)) as (more & H' & Step).
     { destruct (equation_of b k c) as [m|]; [|now exists found]; destruct (_ || _) eqn:Known.
       - exists found; repeat split; auto; intros ? [= <-].
         apply orb_prop in Known as [|(m' & ? & Same)%existsb_exists]; [now apply is_zero_sound|].
         rewrite (all2_equal _ (all2_equal _ (fun x y => proj1 (Z.eqb_eq x y))) _ _ Same); auto.
-      - succeed H; exists (m :: found); split; auto; intros V; split; [intros ? ? | intros ? [= <-]]; apply V; simpl; auto. }
+      - succeed H; exists (m :: found); split; auto; intros V; split; [intros ? ? | intros ? [= <-]]; apply V; simpl;
+          auto. }
     destruct (IH _ _ H' All) as [[? Own]%Step Rest]; split; auto; intros ? ? ? [[= <- <-]|]; eauto.
   Qed.
 

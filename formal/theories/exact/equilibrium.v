@@ -5,7 +5,8 @@ Section Equilibrium.
   Context {A B : Type} (rows : list A) (columns : list B) (entry : A -> B -> Z) (weight : A -> Z) (tolerance : Z).
 
   Definition force (b : B) : Z := total rows (fun a => weight a * entry a b)%Z.
-  Definition lightest : Z := match rows with [] => 0 | a :: _ => - largest (- weight a) (fun a => - weight a) rows end%Z.
+  Definition lightest : Z :=
+    match rows with [] => 0 | a :: _ => - largest (- weight a) (fun a => - weight a) rows end%Z.
 
   Definition is_in_equilibrium : bool :=
     let change := (tolerance * Z.of_nat (length rows))%Z in
@@ -39,7 +40,8 @@ Section Equilibrium.
     assert (Weighted : IZR lightest * spare <=
       sum columns (fun b => IZR (force b) * d b) + IZR (magnitude rows weight) * epsilon).
     { unfold spare; rewrite <- virtual_work, magnitude_real, <- sum_scale, <- sum_scale_right, <- sum_add.
-      apply sum_le; intros a J; pose proof (Rows a J); pose proof (lightest_least a J); rewrite Rabs_pos_eq by lra; nra. }
+      apply sum_le; intros a J; pose proof (Rows a J); pose proof (lightest_least a J); rewrite Rabs_pos_eq by lra;
+        nra. }
     pose proof (combination_bound columns force d _ (entry_below_norm columns d)) as Work; apply abs_between in Work.
     set (imbalance := (magnitude columns force + _)%Z) in Exceeds.
     destruct (floor_real imbalance lightest Light) as [_ Floor].
@@ -50,6 +52,7 @@ Section Equilibrium.
       apply IZR_le; apply lt_IZR in Light; unfold lightest in Light; destruct rows; simpl length; lia. }
     assert (Total : IZR lightest * spare <= IZR imbalance * euclidean columns d)
       by (unfold imbalance; autorewrite with to_reals; unfold epsilon in *; lra).
-    apply (Rmult_le_compat_l (IZR lightest)) in Spare; [|lra]; clearbody ratio spare imbalance; clear - Spare Total Floor; nra.
+    apply (Rmult_le_compat_l (IZR lightest)) in Spare; [|lra]; clearbody ratio spare imbalance;
+      clear - Spare Total Floor; nra.
   Qed.
 End Equilibrium.

@@ -99,7 +99,8 @@ Section Existence.
     - intros e I; specialize (Newton h e I); unfold jacobian, image, half_jacobian, miss, remainder in Newton.
       rewrite half_gradient_real, minus_IZR, quadratic_at_real in Newton.
       rewrite (bilinear_ext _ _ _ _ (real centre) h) in Newton by auto.
-      rewrite bilinear_plus, !(bilinear_symmetric _ _ (fun i => _ + _)), !bilinear_plus, (bilinear_symmetric _ _ h (real _)).
+      rewrite bilinear_plus, !(bilinear_symmetric _ _ (fun i => _ + _)), !bilinear_plus,
+        (bilinear_symmetric _ _ h (real _)).
       lra.
   Qed.
 End Existence.

@@ -40,13 +40,15 @@ Section Forms.
   Proof. unfold form_value; rewrite <- sum_scale; apply sum_ext; intros; ring. Qed.
 
   Lemma linear_drift f u v r :
-    (forall i, In i indices -> Rabs (u i - v i) <= r) -> Rabs (form_value f u - form_value f v) <= IZR (form_size f) * r.
+    (forall i, In i indices -> Rabs (u i - v i) <= r) ->
+      Rabs (form_value f u - form_value f v) <= IZR (form_size f) * r.
   Proof.
     intros H%(combination_bound _ (coefficient f)); unfold form_value; rewrite <- sum_minus.
     erewrite sum_ext; [exact H | intros; simpl; ring].
   Qed.
 
-  Lemma bilinear_terms m u v : bilinear m u v = sum indices (fun j => sum indices (fun k => IZR (entry m j k) * u k * v j)).
+  Lemma bilinear_terms m u v :
+    bilinear m u v = sum indices (fun j => sum indices (fun k => IZR (entry m j k) * u k * v j)).
   Proof. apply sum_ext; intros; now rewrite sum_scale_right. Qed.
 
   Lemma bilinear_ext m u v u' v' : (forall i, In i indices -> u i = u' i) -> (forall i, In i indices -> v i = v' i) ->
@@ -68,7 +70,8 @@ Section Forms.
   Lemma bilinear_scale m u k v : bilinear m u (fun i => k * v i) = k * bilinear m u v.
   Proof. unfold bilinear; rewrite <- sum_scale; apply sum_ext; intros; ring. Qed.
 
-  Lemma bilinear_bound m u v : Rabs (bilinear m u v) <= IZR (quadratic_size m) * (euclidean indices u * euclidean indices v).
+  Lemma bilinear_bound m u v :
+    Rabs (bilinear m u v) <= IZR (quadratic_size m) * (euclidean indices u * euclidean indices v).
   Proof.
     eapply Rle_trans; [apply sum_abs|]; unfold quadratic_size; rewrite magnitude_real, <- sum_scale_right.
     apply sum_le; intros j ?; rewrite (Rabs_pos_eq (IZR _)), <- Rmult_assoc by apply magnitude_nonneg.
@@ -85,7 +88,8 @@ Section Forms.
     destruct (Nat.le_ge_cases j k); [rewrite Nat.min_l, Nat.max_r | rewrite Nat.min_r, Nat.max_l]; auto.
   Qed.
 
-  Lemma product_of_sums (f g : nat -> R) : sum indices f * sum indices g = sum indices (fun j => sum indices (fun k => f j * g k)).
+  Lemma product_of_sums (f g : nat -> R) :
+    sum indices f * sum indices g = sum indices (fun j => sum indices (fun k => f j * g k)).
   Proof. rewrite <- sum_scale_right; apply sum_ext; intros; now rewrite sum_scale. Qed.
 
   Lemma square_of_value f t : bilinear (square_of f) t t = form_value f t * form_value f t.

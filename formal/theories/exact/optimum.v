@@ -30,7 +30,8 @@ Section Optimum.
     unfold model_at; now rewrite map_nth, seq_nth.
   Qed.
 
-  Lemma model_slack t k d c : In c (candidates (kind b) n) -> slack b d (point_of (model_at t k)) c = slack b d (point_at b t k) c.
+  Lemma model_slack t k d c :
+    In c (candidates (kind b) n) -> slack b d (point_of (model_at t k)) c = slack b d (point_at b t k) c.
   Proof. intros; apply slack_ext; eauto using model_point, ends_below. Qed.
 
   (** What the enclosure gives. *)
@@ -46,14 +47,16 @@ Section Optimum.
 
   Lemma verified_parts : ball_holds b = true /\ is_solvable b equations = true /\
     forall k, In k (class_numbers b) -> contacts_hold b k (listed b k) = true /\ class_passes k (listed b k) = true /\
-      forall t c m, Vanish b equations t -> In c (listed b k) -> equation_of b k c = Some m -> bilinear (dimension b) m t t = 0.
+      forall t c m, Vanish b equations t -> In c (listed b k) -> equation_of b k c = Some m ->
+        bilinear (dimension b) m t t = 0.
   Proof.
     generalize verified; unfold verify_structure; cbv zeta; set (lists := map _ _).
     destruct (ball_holds b); [|easy]; destruct (forallb _ lists) eqn:Contacts; [|easy].
     destruct (gather _ _ _) eqn:Gathered; [|easy]; destruct (_ && _) eqn:Rest; [intros [= ->] | easy].
     apply andb_prop in Rest as [? Passes]; rewrite forallb_forall in *; do 2 (split; auto).
     intros k I%(in_map (fun k => (k, listed b k))); split; [exact (Contacts _ I)|]; split; [exact (Passes _ I)|].
-    intros t c m V ?; apply (gather_sound _ _ _ _ _ Gathered V), in_flat_map; eexists; split; [exact I | now apply in_map].
+    intros t c m V ?; apply (gather_sound _ _ _ _ _ Gathered V), in_flat_map; eexists; split;
+      [exact I | now apply in_map].
   Qed.
 
   Variable t : unknowns.
@@ -75,7 +78,8 @@ Section Optimum.
     Lemma listed_contact c : In c (listed b k) ->
       In c (candidates (kind b) n) /\ incl (ends c) (rigid_points b k) /\ slack b m (point_at b t k) c = 0.
     Proof.
-      intros I; destruct (proj1 (filter_In _ _ _) I) as [Candidate Listed]; pose proof (all_allowed c Candidate) as Allowed.
+      intros I; destruct (proj1 (filter_In _ _ _) I) as [Candidate Listed];
+        pose proof (all_allowed c Candidate) as Allowed.
       repeat split; auto.
       - unfold is_allowed in Allowed; rewrite Listed, forallb_forall in Allowed.
         intros i ?; apply rigid_points_in; eauto using ends_below.
@@ -99,7 +103,8 @@ Section Optimum.
     Theorem same_rigid_points ps : Reaches b n m ps -> Forall2 InClass ps (class_at b k) ->
       forall i, In i (rigid_points b k) -> point_of ps i = point_at b t k i.
     Proof.
-      intros Reached Boxes; destruct verified_parts as (_ & _ & (_ & [Rigid _]%andb_prop & _)%(fun All => All k is_class)).
+      intros Reached Boxes;
+        destruct verified_parts as (_ & _ & (_ & [Rigid _]%andb_prop & _)%(fun All => All k is_class)).
       apply (is_rigid_class_sound b k t (point_of ps) (enclosed_lower enclosed) drifts) with (2 := Rigid) (m := m).
       - intros i _; apply (Forall2_nth InClass); auto; unfold InClass; simpl; lra.
       - intros c (? & ? & ->)%listed_contact; repeat split; auto; revert c H H0; intros c ? _.
@@ -119,10 +124,12 @@ Section Optimum.
     In k (class_numbers b) /\ In turn (own_turns (kind b)) /\ Permutation (map (about b turn) ps) rs /\
     Forall2 InClass rs (class_at b k) /\ forall i, In i (rigid_points b k) -> point_of rs i = point_at b t k i.
 
-  Lemma lands_somewhere d ps : Reaches b n d ps -> IZR (ball_lower b) <= d -> m <= d -> exists k turn rs, LandsIn k turn ps rs.
+  Lemma lands_somewhere d ps :
+    Reaches b n d ps -> IZR (ball_lower b) <= d -> m <= d -> exists k turn rs, LandsIn k turn ps rs.
   Proof.
     intros Reached ? ?; destruct enclosed as [Frame ? _ Locate]; pose proof optimum_positive.
-    destruct (Locate ps) as (class & turn & rs & (k & K & <-)%(In_nth _ _ []) & Turn & P & Boxes); [eapply reaches_less; eauto|].
+    destruct (Locate ps) as (class & turn & rs & (k & K & <-)%(In_nth _ _ []) & Turn & P & Boxes);
+      [eapply reaches_less; eauto|].
     assert (Class : In k (class_numbers b)) by (apply in_seq; split; [lia | exact K]).
     exists k, turn, rs; repeat split; auto; apply same_rigid_points; auto.
     apply (reaches_turned _ _ _ _ _ _ Frame Turn P), (reaches_less _ _ d); [lra | easy].
@@ -147,10 +154,14 @@ Section Optimum.
   Proof. intros; pose proof above_lower; destruct (Rle_dec (IZR (ball_lower b)) d); [eauto using no_better | lra]. Qed.
 
   Lemma first_class : In 0%nat (class_numbers b).
-  Proof. destruct verified_parts as [H _]; unfold ball_holds, class_numbers in *; destruct (ball_classes b); [easy | now left]. Qed.
+  Proof.
+    destruct verified_parts as [H _]; unfold ball_holds, class_numbers in *; destruct (ball_classes b);
+      [easy | now left].
+  Qed.
 
   Definition Contains (ps : list point) (k : nat) : Prop :=
-    exists turn, In turn (own_turns (kind b)) /\ forall i, In i (rigid_points b k) -> In (about b turn (point_at b t k i)) ps.
+    exists turn, In turn (own_turns (kind b)) /\ forall i, In i (rigid_points b k) ->
+      In (about b turn (point_at b t k i)) ps.
 
   Lemma about_composed s s' p : about b s (about b s' p) = about b (compose s s') p.
   Proof. unfold about, turn_point, compose; cbn [fst snd xx xy yx yy]; autorewrite with to_reals; f_equal; ring. Qed.
@@ -162,7 +173,8 @@ Section Optimum.
     - destruct (is_oblique _); each I; reflexivity.
   Qed.
 
-  Lemma contains_only k turn ps rs other : LandsIn k turn ps rs -> In other (class_numbers b) -> Contains ps other -> other = k.
+  Lemma contains_only k turn ps rs other :
+    LandsIn k turn ps rs -> In other (class_numbers b) -> Contains ps other -> other = k.
   Proof.
     intros (? & ? & P & ? & _) Other (turn' & ? & Among).
     apply (only_own_class other Other k (compose turn turn') rs); auto using own_compose.

@@ -78,7 +78,8 @@ Section Polynomial.
 
   Hypothesis holds : ball_holds b = true.
 
-  Lemma scales_into_ball_sound v error G : scales_into_ball v error = true -> (forall i, Rabs (G i - real v i) <= IZR error) ->
+  Lemma scales_into_ball_sound v error G :
+    scales_into_ball v error = true -> (forall i, Rabs (G i - real v i) <= IZR error) ->
     let side := form_value q (side_form b) G in side <> 0 /\ InBall b (fun i => IZR (longer_side b) / side * G i).
   Proof.
     unfold scales_into_ball; cbv zeta; intros Test%Z.ltb_lt Near; destruct (ball_positive b holds) as [Z Radius].
@@ -101,7 +102,8 @@ Section Polynomial.
     replace (_ * side) with (IZR (longer_side b) * G i - side * centre i) by (now field); lra.
   Qed.
 
-  Hypothesis sizes : forall p, In p (f :: g) -> (Z.of_nat (length p) <= terms)%Z /\ forall c, In c p -> (Z.abs c <= 2 ^ bits)%Z.
+  Hypothesis sizes : forall p, In p (f :: g) -> (Z.of_nat (length p) <= terms)%Z /\ forall c, In c p ->
+    (Z.abs c <= 2 ^ bits)%Z.
 
   Lemma power_of_terms p : In p (f :: g) -> 2 ^ length p <= IZR (2 ^ terms).
   Proof. intros [? _]%sizes; rewrite pow_IZR; apply IZR_le, Z.pow_le_mono_r; lia. Qed.
@@ -133,7 +135,8 @@ Section Polynomial.
     exists t x, Solves b found t /\ distance_at b t = IZR (longer_side b) * x /\ horner f x = 0.
   Proof.
     unfold root_holds; rewrite !andb_true_iff, !Z.leb_le; intros ((((Places & Terms) & Divides) & Sign) & Scales).
-    apply changes_sign_sound in Sign as (x & Root & A & X & Offset); [|easy | rewrite Z.shiftl_1_l; apply power_of_terms; now left].
+    apply changes_sign_sound in Sign as (x & Root & A & X & Offset);
+      [|easy | rewrite Z.shiftl_1_l; apply power_of_terms; now left].
     destruct (divides_all_sound x Divides Root) as [Zero Ratio].
     destruct (scales_into_ball_sound _ _ _ Scales (fun i => curve_near _ _ x i Places Terms A X Offset)) as [Side Inside].
     eexists _, x; repeat split; [exact Inside | ..]; auto.
@@ -150,7 +153,8 @@ Definition algebra_holds (b : ball) (found : list quadratic) (a : algebra) : boo
   let f := rev' (minimal a) in let g := map (@rev' Z) (unknown_polynomials a) in
   let terms := largest 0 (fun p => Z.of_nat (length p)) (f :: g) in
   let bits := bit_length (largest 0 (largest 0 Z.abs) (f :: g)) in
-  (length g =? dimension b)%nat && is_primitive (minimal a) && root_holds b found f g terms bits (root_numerator a) (root_bits a).
+  (length g =? dimension b)%nat && is_primitive (minimal a) &&
+    root_holds b found f g terms bits (root_numerator a) (root_bits a).
 
 Theorem algebra_holds_sound b found a : ball_holds b = true -> algebra_holds b found a = true ->
   exists t x, Solves b found t /\ distance_at b t = (IZR (longer_side b) * x)%R /\ horner (rev (minimal a)) x = 0%R.

@@ -42,11 +42,14 @@ Qed.
 Theorem with_roots_times_sound factor f g x :
   with_roots_times factor f = Some g -> horner (rev f) x = 0 -> is_root (Q2R factor * x) g.
 Proof.
-  unfold with_roots_times, rev'; rewrite <- (Qeq_eqR _ _ (Qred_correct factor)), <- !rev_alt; destruct (Qred factor) as [a a'].
+  unfold with_roots_times, rev'; rewrite <- (Qeq_eqR _ _ (Qred_correct factor)), <- !rev_alt;
+    destruct (Qred factor) as [a a'].
   cbn [Qnum Qden]; cbv zeta; set (common := common_factor _); set (reduced := map _ _); intros H Root.
   destruct (_ && _) eqn:Tests; [|easy]; destruct (all2 _ _ _) eqn:Same; [injection H as <- | easy].
-  rewrite !andb_true_iff, !negb_true_iff, !Z.eqb_neq, Z.ltb_lt in Tests; destruct Tests as [[A%not_0_IZR C%not_0_IZR] ?].
-  apply (all2_equal _ (fun x y => proj1 (Z.eqb_eq x y))), (f_equal (@rev Z)) in Same; rewrite rev_involutive, <- map_rev in Same.
+  rewrite !andb_true_iff, !negb_true_iff, !Z.eqb_neq, Z.ltb_lt in Tests;
+    destruct Tests as [[A%not_0_IZR C%not_0_IZR] ?].
+  apply (all2_equal _ (fun x y => proj1 (Z.eqb_eq x y))), (f_equal (@rev Z)) in Same;
+    rewrite rev_involutive, <- map_rev in Same.
   apply is_root_horner; auto; apply (Rmult_eq_reg_l (IZR common)); auto; apply (Rmult_eq_reg_r (IZR a)); auto.
   rewrite <- horner_scaled, <- Same, (stretch_roots_value _ _ x), Root; [ring|].
   unfold Q2R; cbn [Qnum Qden]; field; now apply not_0_IZR.

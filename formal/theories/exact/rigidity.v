@@ -13,7 +13,8 @@ Section Rigidity.
     let away_from j := dual_of o (difference (central b k i) (central b k j)) in
     match c with
     | Between first second => if (first =? i)%nat then away_from second else if (second =? i)%nat then away_from first else (0, 0)
-    | OnWall point w => if (point =? i)%nat then (ball_lower b * fst (inward b w), ball_lower b * snd (inward b w)) else (0, 0)
+    | OnWall point w => if (point =? i)%nat then (ball_lower b * fst (inward b w),
+      ball_lower b * snd (inward b w)) else (0, 0)
     end.
 
   (** The matrix A has a row for each contact with its weight, and a column for each coordinate of a rigid point. *)
@@ -40,9 +41,11 @@ Section Rigidity.
     Within (IZR box_radius) p (central b k i).
   Proof.
     intros I [X Y].
-    assert (B : forall is_x, let range := component is_x (ranges_of b k i) in let value := component is_x (central b k i) in
+    assert (B : forall is_x, let range := component is_x (ranges_of b k i) in let value :=
+      component is_x (central b k i) in
       (Z.max (value - least range) (most range - value) <= box_radius)%Z).
-    { intros is_x; refine (largest_in _ (fun '(i, is_x) => _) _ (i, is_x) _); apply in_prod; destruct is_x; simpl; auto. }
+    { intros is_x; refine (largest_in _ (fun '(i, is_x) => _) _ (i, is_x) _); apply in_prod; destruct is_x; simpl;
+      auto. }
     destruct (proj1 (Z.max_lub_iff _ _ _) (B true)) as [X0 X1], (proj1 (Z.max_lub_iff _ _ _) (B false)) as [Y0 Y1].
     in_reals X0; in_reals X1; in_reals Y0; in_reals Y1; unfold Within, component in *; lra.
   Qed.
@@ -55,22 +58,27 @@ Section Rigidity.
     - (r * IZR (4 + 8 * skew oblique) * size) <=
       dot (of_integers (dual_of oblique (difference c c'))) d + dot (of_integers (dual_of oblique (difference c' c))) d'.
   Proof.
-    unfold Within, dot, squared, dual_of, difference, metric_scale; cbn [fst snd of_integers]; autorewrite with to_reals.
+    unfold Within, dot, squared, dual_of, difference, metric_scale; cbn [fst snd of_integers];
+      autorewrite with to_reals.
     intros ? ? ? ? ? Size Longer.
     set (x := fst p - fst s - (fst p' - fst s')); set (y := snd p - snd s - (snd p' - snd s')).
     assert (Sum : Rabs x + Rabs y <= 2 * size).
     { apply Rsqr_incr_0_var; [|lra]; pose proof (Rle_0_sqr (x + y)); pose proof (Rle_0_sqr (x - y)).
-      pose proof (Rle_0_sqr (fst p - fst s + (fst p' - fst s'))); pose proof (Rle_0_sqr (snd p - snd s + (snd p' - snd s'))).
+      pose proof (Rle_0_sqr (fst p - fst s + (fst p' - fst s')));
+        pose proof (Rle_0_sqr (snd p - snd s + (snd p' - snd s'))).
       unfold Rsqr in *; split_Rabs; subst x y; lra. }
     set (u := (fst p - fst p' + (fst s - fst s')) / 2 - (IZR (fst c) - IZR (fst c'))).
     set (v := (snd p - snd p' + (snd s - snd s')) / 2 - (IZR (snd c) - IZR (snd c'))).
     set (k' := IZR (skew oblique)) in *; set (limit := (2 + 4 * k') * r).
     assert (K : k' = 0 \/ k' = 1) by (destruct oblique; auto); clearbody k'.
-    assert (U : Rabs ((1 + k') * u + k' * v) <= limit) by (apply abs_between; subst u v limit; destruct K as [-> | ->]; lra).
-    assert (V : Rabs (k' * u + (1 + k') * v) <= limit) by (apply abs_between; subst u v limit; destruct K as [-> | ->]; lra).
+    assert (U : Rabs ((1 + k') * u + k' * v) <= limit) by (apply abs_between; subst u v limit; destruct K as [-> | ->];
+      lra).
+    assert (V : Rabs (k' * u + (1 + k') * v) <= limit) by (apply abs_between; subst u v limit; destruct K as [-> | ->];
+      lra).
     apply (Rmult_le_compat_l limit) in Sum; [|exact (Rle_trans _ _ _ (Rabs_pos _) U)].
     pose proof (abs_product _ x _ _ U (Rle_refl _)) as X; pose proof (abs_product _ y _ _ V (Rle_refl _)) as Y.
-    apply abs_between in X, Y; clear - X Y Sum Longer K; set (ax := Rabs x) in *; set (ay := Rabs y) in *; clearbody ax ay.
+    apply abs_between in X, Y; clear - X Y Sum Longer K; set (ax := Rabs x) in *; set (ay := Rabs y) in *;
+      clearbody ax ay.
     subst x y u v limit; destruct K as [-> | ->]; lra.
   Qed.
 
@@ -83,7 +91,10 @@ Section Rigidity.
 
   Lemma row_value row :
     image d rigid_coordinates rigidity_entry row = sum (rigid_points b k) (fun i => dot (of_integers (push (fst row) i)) (motion i)).
-  Proof. unfold image, rigid_coordinates; rewrite sum_pairs; apply sum_ext; intros; unfold dot, rigidity_entry, d; simpl; ring. Qed.
+  Proof.
+    unfold image, rigid_coordinates; rewrite sum_pairs; apply sum_ext; intros; unfold dot, rigidity_entry, d; simpl;
+      ring.
+  Qed.
 
   Lemma drift_below_radius : 0 <= IZR (drift b) <= IZR box_radius.
   Proof. pose proof (distance_drifts b t drifts); split; [lra | apply IZR_le, largest_least]. Qed.
@@ -91,17 +102,21 @@ Section Rigidity.
   Lemma tolerance_nonneg : 0 <= IZR (box_radius * row_change).
   Proof. pose proof drift_below_radius; rewrite mult_IZR; unfold row_change; destruct o; simpl; lra. Qed.
 
-  Lemma row_hardly_shortens c weight m : In c (candidates (kind b) (ball_points b)) -> incl (ends c) (rigid_points b k) ->
+  Lemma row_hardly_shortens c weight m :
+    In c (candidates (kind b) (ball_points b)) -> incl (ends c) (rigid_points b k) ->
     slack b m (point_at b t k) c <= slack b m p c ->
-    - (IZR (box_radius * row_change) * euclidean rigid_coordinates d) <= image d rigid_coordinates rigidity_entry (c, weight).
+    - (IZR (box_radius * row_change) * euclidean rigid_coordinates d) <= image d rigid_coordinates rigidity_entry (c,
+        weight).
   Proof.
     intros Candidate%in_candidates Rigid Slack; rewrite row_value; cbn [fst].
     assert (Once : NoDup (rigid_points b k)) by apply NoDup_filter, seq_NoDup.
     destruct c as [i j|i w]; cbn [slack ends] in *.
-    - assert (I : In i (rigid_points b k)) by auto with datatypes; assert (J : In j (rigid_points b k)) by auto with datatypes.
+    - assert (I : In i (rigid_points b k)) by auto with datatypes;
+        assert (J : In j (rigid_points b k)) by auto with datatypes.
       set (term i j := dot (of_integers (dual_of o (difference (central b k i) (central b k j)))) (motion i)).
       rewrite (sum_ext _ _ (fun a => (if (i =? a)%nat then term a j else 0) + (if (j =? a)%nat then term a i else 0))).
-      2: { intros a _; cbn [push]; destruct (Nat.eqb_spec i a), (Nat.eqb_spec j a); try lia; unfold term, dot; simpl; ring. }
+      2: { intros a _; cbn [push]; destruct (Nat.eqb_spec i a), (Nat.eqb_spec j a); try lia; unfold term, dot; simpl;
+        ring. }
       rewrite sum_add, !sum_indicator, mult_IZR by easy.
       assert (Near : forall a, Within (IZR box_radius) (point_at b t k a) (central b k a))
         by (intros a; pose proof drift_below_radius; destruct (point_drifts b t k a drifts); split; lra).
@@ -124,7 +139,8 @@ Section Rigidity.
   Proof.
     intros Rigid Contacts i I.
     assert (Zero : forall is_x, d (i, is_x) = 0).
-    { intros is_x; apply (equilibrium_sound _ _ _ _ _ d Rigid tolerance_nonneg); [|apply in_prod; destruct is_x; simpl; auto].
+    { intros is_x; apply (equilibrium_sound _ _ _ _ _ d Rigid tolerance_nonneg);
+      [|apply in_prod; destruct is_x; simpl; auto].
       intros [c weight] (? & ? & ?)%in_combine_l%Contacts; now apply (row_hardly_shortens c weight m). }
     apply injective_projections; apply Rminus_diag_uniq; [apply (Zero true) | apply (Zero false)].
   Qed.

@@ -71,7 +71,9 @@ Fixpoint quadratic_value (m : symmetric_matrix) (v : list R) : R :=
   end.
 
 Lemma divide_exactly_sound a b q : divide_exactly a b = Some q -> IZR q * IZR b = IZR a.
-Proof. unfold divide_exactly; cbv zeta; intros H; succeed H; injection H as <-; read_tests; rewrite <- mult_IZR; congruence. Qed.
+Proof.
+  unfold divide_exactly; cbv zeta; intros H; succeed H; injection H as <-; read_tests; rewrite <- mult_IZR; congruence.
+Qed.
 
 Lemma reduce_row_sound pivot previous a first : forall row new v, reduce_row pivot previous a first row = Some new ->
   row_times new v * IZR previous = IZR pivot * row_times row v - IZR a * row_times first v.
@@ -119,7 +121,8 @@ Section Matrix.
     quadratic_value (gram shift (map (fun b => map (fun a => entry a b) rows) columns)) (map v columns) =
     sum rows (fun a => image columns entry a * image columns entry a) - IZR shift * sum columns (fun b => v b * v b).
   Proof.
-    assert (Row : forall f l, row_times (map (column_product (map f rows)) (map (fun b => map (fun a => entry a b) rows) l))
+    assert (Row : forall f l,
+      row_times (map (column_product (map f rows)) (map (fun b => map (fun a => entry a b) rows) l))
                                 (map v l) = sum rows (fun a => IZR (f a) * image l entry a)).
     { unfold image; induction l; simpl; [now rewrite sum_zero by (intros; ring)|].
       rewrite IHl, column_product_real, <- sum_scale_right, <- sum_add; apply sum_ext; intros; ring. }
@@ -161,7 +164,8 @@ Section Matrix.
     { intros a b; pose proof (floor_real (entry a b) unit Unit); apply abs_between; unfold error, short.
       assert (IZR (entry a b) / IZR unit * IZR unit = IZR (entry a b)) by (field; lra); nra. }
     apply (small_matrix columns) in Error.
-    rewrite (norm_ext rows _ (fun a => / IZR unit * image columns entry a + sum columns (fun b => v b * error a b))) in Short.
+    rewrite (norm_ext rows _ (fun a => / IZR unit * image columns entry a + sum columns (fun b => v b * error a b))) in
+      Short.
     2: { intros; unfold image, error; rewrite <- sum_scale, <- sum_add; apply sum_ext; intros; field; lra. }
     pose proof (Rle_trans _ _ _ Short (norm_triangle _ _ _)) as T.
     rewrite norm_scale in T by now apply Rlt_le, Rinv_0_lt_compat.

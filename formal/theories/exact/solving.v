@@ -24,13 +24,15 @@ Section Gauss.
     induction n as [|n IH]; intros rows a b Length Injective.
     { exists (fun _ _ => 0); destruct rows; [easy | simpl in Length; lia]. }
     destruct (Forall_Exists_dec (fun r => a r n = 0) (fun r => Req_EM_T _ _) rows) as [Zero|Pivot].
-    { rewrite Forall_forall in Zero; absurd (extend n (fun _ => 0) 1 n = 0); [unfold extend; rewrite Nat.eqb_refl; lra|].
+    { rewrite Forall_forall in Zero; absurd (extend n (fun _ => 0) 1 n = 0);
+      [unfold extend; rewrite Nat.eqb_refl; lra|].
       apply Injective; auto; intros r ?; rewrite dot_extended, Zero by easy.
       unfold dot_upto; rewrite sum_zero; intros; ring. }
     apply Exists_exists in Pivot as (p & (before & after & ->)%in_split & Pivot).
     set (a' := fun r i => a r i - a r n / a p n * a p i).
     set (complete := fun v y => extend n v ((y - dot_upto n (a p) v) / a p n)).
-    assert (Own : forall v y, dot_upto (S n) (a p) (complete v y) = y) by (intros; unfold complete; rewrite dot_extended; now field).
+    assert (Own : forall v y, dot_upto (S n) (a p) (complete v y) = y) by (intros; unfold complete;
+      rewrite dot_extended; now field).
     assert (Other : forall r v y, dot_upto (S n) (a r) (complete v y) = dot_upto n (a' r) v + a r n / a p n * y).
     { intros; unfold complete; rewrite dot_extended.
       replace (dot_upto n (a' r) v) with (dot_upto n (a r) v - a r n / a p n * dot_upto n (a p) v); [now field|].
@@ -58,7 +60,8 @@ Lemma fast_limit (u : nat -> R) c :
   { limit | (forall k, Rabs (u (S k) - u k) <= c * (/ 2) ^ k) -> forall k, Rabs (limit - u k) <= 2 * c * (/ 2) ^ k }.
 Proof.
   set (lower k := u k - 2 * c * (/ 2) ^ k); set (upper k := u k + 2 * c * (/ 2) ^ k).
-  destruct (completeness (fun x => x = lower 0%nat \/ x <= upper 0%nat /\ exists k, x = lower k)) as [limit [Above Least]].
+  destruct (completeness (fun x => x = lower 0%nat \/ x <= upper 0%nat /\
+    exists k, x = lower k)) as [limit [Above Least]].
   { exists (Rmax (lower 0%nat) (upper 0%nat)); intros x [->|[? _]]; [apply Rmax_l | eauto using Rle_trans, Rmax_r]. }
   { eauto. }
   exists limit; intros Steps k.
@@ -87,7 +90,8 @@ Section Banach.
     assert (Inside : forall k, euclidean indices (u k) <= radius).
     { induction k; [|now apply stays]; unfold euclidean; rewrite sum_zero, sqrt_0; [easy | intros; cbn; ring]. }
     assert (Steps : forall k, apart (u (S k)) (u k) <= c * (/ 2) ^ k).
-    { induction k; [simpl pow; fold c; lra|]; eapply Rle_trans; [apply (halves (u (S k)) (u k)); auto | simpl pow; lra]. }
+    { induction k; [simpl pow; fold c; lra|]; eapply Rle_trans;
+      [apply (halves (u (S k)) (u k)); auto | simpl pow; lra]. }
     set (h i := proj1_sig (fast_limit (fun k => u k i) c)); set (n := IZR (Z.of_nat (length indices))).
     assert (Near : forall k i, In i indices -> Rabs (h i - u k i) <= 2 * c * (/ 2) ^ k).
     { intros k i I; apply (proj2_sig (fast_limit (fun k => u k i) c)); intros j.
@@ -96,7 +100,8 @@ Section Banach.
       by (intros; unfold n; rewrite <- sum_constant; apply norm_bound; auto).
     assert (In_ball : euclidean indices h <= radius).
     { apply Rminus_le, (below_all_halvings _ (2 * n * c)); intros k.
-      pose proof (norm_triangle indices (fun i => h i - u k i) (u k)) as T; rewrite (norm_ext _ _ h) in T by (intros; ring).
+      pose proof (norm_triangle indices (fun i => h i - u k i) (u k)) as T;
+        rewrite (norm_ext _ _ h) in T by (intros; ring).
       specialize (Close k); specialize (Inside k); unfold apart in Close; lra. }
     exists h; split; auto; intros i I.
     assert (Rabs (step h i - h i) <= 0); [|split_Rabs; lra].

@@ -153,7 +153,8 @@ Section Sums.
   Qed.
 End Sums.
 
-Lemma sum_swap {A B} (l : list A) (m : list B) f : sum l (fun a => sum m (f a)) = sum m (fun b => sum l (fun a => f a b)).
+Lemma sum_swap {A B} (l : list A) (m : list B) f :
+  sum l (fun a => sum m (f a)) = sum m (fun b => sum l (fun a => f a b)).
 Proof. induction l; simpl; [now rewrite sum_zero | now rewrite sum_add, IHl]. Qed.
 
 Lemma sum_map {A B} (g : A -> B) l f : sum (map g l) f = sum l (fun a => f (g a)).

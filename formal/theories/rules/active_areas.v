@@ -85,7 +85,8 @@ Proof.
   set (dx := (vx p - vx q)%w) in *; set (dy := (vy p - vy q)%w) in *; set (slant := word_of (skew o)) in *.
   assert (S : value slant = skew o /\ Below 1 slant) by (unfold Below, slant; rewrite value_of; destruct o; simpl; lia).
   destruct (value_mul _ _ _ _ (proj2 S) By) as [M Bm]; [lia|].
-  assert (value (dx + slant * dy)%w = (value dx + value (slant * dy)%w)%Z /\ Below (2 ^ 30) (dx + slant * dy)%w) as [A Ba]
+  assert (value (dx + slant * dy)%w = (value dx + value (slant * dy)%w)%Z /\
+    Below (2 ^ 30) (dx + slant * dy)%w) as [A Ba]
     by (clear C M; unfold Below in *; rewrite value_add; lia).
   destruct (value_products _ _ _ _ dy dy Bx Ba By) as [E _]; [clear - By; unfold Below in *; lia | lia |].
   rewrite E, A, M, X, Y, (proj1 S) in C; in_reals C; unfold squared, real; cbn [fst snd]; lra.
@@ -111,7 +112,8 @@ Section Soundness.
   Hypotheses (valid : Valid k) (good : Good k false pattern f).
   Local Notation slant := (word_of (skew (oblique k))).
 
-  Let Holds (s : @site S) : Prop := (In (home s) pattern /\ bands s = bands_of (home s)) /\ Inside (f (home s)) (area s).
+  Let Holds (s : @site S) : Prop :=
+    (In (home s) pattern /\ bands s = bands_of (home s)) /\ Inside (f (home s)) (area s).
 
   Lemma shade_sound target source : Holds target -> Holds source ->
     exists r, shade hint slant (threshold k) (shape_of k) target source = Some r /\ Inside (f (home target)) r.

@@ -91,7 +91,8 @@ Definition Admissible (k : claim) (walls : bool) (m : isometry) : Prop :=
   (walls = true -> In (inverse (turning m)) (own_turns (kind k)) /\
                    forall p, fine k (unmap (stated_mesh k) m p) = about k (inverse (turning m)) (fine k p)).
 
-Lemma admissible_sound k walls pattern phi m : Valid k -> admissible k walls pattern phi = Some m -> Admissible k walls m.
+Lemma admissible_sound k walls pattern phi m :
+  Valid k -> admissible k walls pattern phi = Some m -> Admissible k walls m.
 Proof.
   unfold admissible; cbv zeta; intros V H; destruct (decode _ _ _ _ _) as [m'|] eqn:D; [|easy].
   destruct (_ || _) eqn:F; [injection H as -> | easy].

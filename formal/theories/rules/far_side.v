@@ -76,9 +76,11 @@ Proof. induction count; intros [|a l]; cbn [take_round map]; auto using firstn_m
 
 Lemma far_side_incl shape near far r : incl (far_side shape near far r) r.
 Proof.
-  assert (F : forall n, incl (firstn n r) r /\ incl (skipn n r) r) by (intros; apply incl_app_inv; now rewrite firstn_skipn).
+  assert (F : forall n, incl (firstn n r) r /\ incl (skipn n r) r) by (intros; apply incl_app_inv;
+    now rewrite firstn_skipn).
   unfold far_side; destruct (sector _ _ _ _) as [[first count]|]; [|apply incl_refl].
-  generalize (skipn first r) (proj2 (F first)); induction count; intros [|a l] I; cbn [take_round]; try easy; [apply F|].
+  generalize (skipn first r) (proj2 (F first)); induction count; intros [|a l] I; cbn [take_round]; try easy;
+    [apply F|].
   apply incl_cons_inv in I as []; apply incl_cons; auto.
 Qed.
 
@@ -109,13 +111,16 @@ Theorem far_side_has_cone k s t P Q r : Valid k -> map bend r = bends ->
   InTile (oblique k) (stated_mesh k) s P -> InTile (oblique k) (stated_mesh k) t Q -> Apart k P Q ->
   exists c, In c (far_side (shape_of k) (bands_of s) (bands_of t) r) /\ InCone (outward (oblique k) P Q) c.
 Proof.
-  intros V E (Px & Py & Pz) (Qx & Qy & Qz) A%no_conflict; auto; apply sector_has_cone; auto; cbn [bands_of on_x on_y on_z].
-  destruct (grid_fits k V) as [(_ & W & _) (_ & H & _) _ _]; rewrite squared_sym in A; unfold squared, outward, shape_of in *.
+  intros V E (Px & Py & Pz) (Qx & Qy & Qz) A%no_conflict; auto; apply sector_has_cone; auto;
+    cbn [bands_of on_x on_y on_z].
+  destruct (grid_fits k V) as [(_ & W & _) (_ & H & _) _ _]; rewrite squared_sym in A;
+    unfold squared, outward, shape_of in *.
   pose proof (bands_signed _ _ _ _ _ W Qx Px) as X; pose proof (bands_signed _ _ _ _ _ H Qy Py) as Y.
   destruct (oblique k); cbn [skew] in *.
   - pose proof (bands_signed _ _ _ _ _ W (Qz eq_refl) (Pz eq_refl)) as Z; clear - X Y Z.
     destruct (fst t / 6 ?= _)%Z, (snd t / 6 ?= _)%Z, (_ / 6 ?= _)%Z; simpl in *; auto; unfold cross; simpl; lra.
   - revert A X Y; generalize (fst Q - fst P) (snd Q - snd P); clear; intros x y A X Y.
-    destruct (_ && _) eqn:S; [unfold square in S; apply andb_prop in S as [W%Z.ltb_lt H%Z.ltb_lt]; in_reals W; in_reals H|];
+    destruct (_ && _) eqn:S;
+      [unfold square in S; apply andb_prop in S as [W%Z.ltb_lt H%Z.ltb_lt]; in_reals W; in_reals H|];
       destruct (fst t / 6 ?= _)%Z, (snd t / 6 ?= _)%Z; simpl in *; auto; unfold cross; simpl; split; nra.
 Qed.

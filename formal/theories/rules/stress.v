@@ -131,7 +131,8 @@ Lemma weigh_sound o ps b pairs lines : length ps = length b -> Secants o ps pair
 Proof.
   intros L; set (flat := map (fun _ : ranges => Triple 0 0 0)%Z b).
   assert (Zero : length flat = length ps /\ 0 <= linear flat ps - 0).
-  { subst flat; split; [now rewrite map_length|]; clear; revert ps; induction b as [|? b IH]; intros [|p ps]; simpl; try lra.
+  { subst flat; split; [now rewrite map_length|]; clear; revert ps; induction b as [|? b IH]; intros [|p ps]; simpl;
+    try lra.
     specialize (IH ps); unfold term; simpl; lra. }
   induction 1 as [|e s pairs lines [<- B] _ IH]; intros [|w weights] W; try exact Zero.
   apply andb_prop in W as [W%Z.leb_le%IZR_le Ws%IH]; cbn [weigh weighted]; destruct (weigh _ _ _) as [g constant], Ws.
