@@ -111,6 +111,12 @@ fn on_covers_with_a_pattern_left_out() {
     for header in at_every_seam.filter(|header| Claim::verify(header).is_ok()) {
         leave_patterns_out(&mut tally, rng, header, 5);
     }
+    let wide_grids =
+        [(Grid { cols: 16, rows: 8 }, 64), (Grid { cols: 25, rows: 5 }, 62), (Grid { cols: 5, rows: 14 }, 35)];
+    let wide_rectangles = wide_grids.map(|(grid, seam)| covers::rectangle(grid, seam));
+    for header in wide_rectangles.into_iter().chain([covers::triangle(11, 60)]) {
+        leave_patterns_out(&mut tally, rng, header, 3);
+    }
     tally.conclude("covers", 500, &["enclosed", "cover"]);
 }
 
