@@ -52,11 +52,9 @@ let best_tile votes stock =
   in
   go 0 0 (undecided stock)
 
-(* On lists as short as these, trying every pair is faster than dividing. *)
-let few_placements, few_halves = (40, 24)
-
+(* On short lists, trying every pair is faster than dividing. *)
 let divide_strike placed stock =
-  if stock.how_many <= few_halves || List.compare_length_with placed few_placements <= 0 then None
+  if stock.how_many <= 24 || List.compare_length_with placed 40 <= 0 then None
   else
     let votes = no_votes () in
     let rec poll left = function
@@ -69,10 +67,11 @@ let divide_strike placed stock =
     poll 32 placed;
     Some (fst (best_tile votes stock))
 
-let rec is_longer placed count = match placed with Done -> false | Pair (_, _, rest) -> count = 0 || is_longer rest (count - 1)
+let rec is_longer placed count =
+  match placed with Done -> false | Pair (_, _, rest) -> count = 0 || is_longer rest (count - 1)
 
 let divide_sweep placed stock =
-  if stock.how_many <= few_halves || not (is_longer placed few_placements) then None
+  if stock.how_many <= 100 || not (is_longer placed 200) then None
   else
     let votes = no_votes () in
     let rec poll left = function
@@ -105,7 +104,7 @@ let poll_sides placed ~left_any ~left_undecided ~right_any ~right_undecided =
 (* A division favours the longer list. *)
 let weighed votes stock =
   let tile, score = best_tile votes stock in
-  (tile, float_of_int score *. sqrt (sqrt (float_of_int stock.how_many)))
+  (tile, float_of_int score *. (float_of_int stock.how_many ** 0.35))
 
 let next_move placed left right =
   if right.how_many <= flags && right.how_many <= left.how_many then SweepLeft
@@ -118,16 +117,17 @@ let next_move placed left right =
     let on_left, left_score = weighed left_votes left and on_right, right_score = weighed right_votes right in
     if left_score >= right_score then DivideLeft on_left else DivideRight on_right
 
+(* Quarters are merged once their unions are few for each left half. Until then, a division of the left halves is
+   worth less than its votes say, since both parts merge much the same quarters. *)
 let next_early_move placed left near far =
-  if near.how_many * far.how_many <= 10_000 + (1000 * left.how_many) then Merge
+  if left.how_many = 1 || near.how_many * far.how_many <= 3000 * left.how_many then Merge
   else
     let left_votes, right_votes =
       poll_sides placed ~left_any:left.in_any ~left_undecided:(undecided left) ~right_any:(near.in_any lor far.in_any)
         ~right_undecided:(undecided near lor undecided far)
     in
-    let on_left, left_score = weighed left_votes left and on_near, near_score = weighed right_votes near in
-    let on_far, far_score = weighed right_votes far in
-    if left.how_many = 1 then Merge
-    else if left_score >= Float.max near_score far_score then DivideHalves on_left
+    let on_left, left_score = weighed left_votes left in
+    let on_near, near_score = weighed right_votes near and on_far, far_score = weighed right_votes far in
+    if left_score /. 10. >= Float.max near_score far_score then DivideHalves on_left
     else if near_score >= far_score then DivideNear on_near
     else DivideFar on_far

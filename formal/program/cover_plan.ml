@@ -5,9 +5,10 @@ let bit (tiling : Tiling.t) number =
   let first = if number < tiling.seam then Int.max 0 (tiling.seam - Cover_hints.side_bits) else tiling.seam in
   if first <= number && number < first + Cover_hints.side_bits then 1 lsl (number - first) else 0
 
+(* The nearer half of each side, rounded up. It must hold the middle column, or the cover would ask too much. *)
 let is_near (tiling : Tiling.t) number =
   let right_tiles = Array.length tiling.tiles - tiling.seam in
-  tiling.seam - (tiling.seam / 2) <= number && number < tiling.seam + (right_tiles / 2)
+  tiling.seam / 2 <= number && number < tiling.seam + ((right_tiles + 1) / 2)
 
 let plan (tiling : Tiling.t) : Proved.plan =
   let number = Tiling.number tiling and in_first = Tiling.in_first_columns tiling in
@@ -28,7 +29,7 @@ let plan (tiling : Tiling.t) : Proved.plan =
     levels = List.init (min 4 h) (fun i -> level (h - i));
     reversing = Z.of_int reversing;
     flipping = Z.of_int (if tiling.seam = in_first h then reversing_each else 0);
-    batch_size = 1_000_000;
+    batch_size = 1 lsl 21;
   }
 
 (* The cells from the first to the last that hold these coordinates. *)

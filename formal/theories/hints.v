@@ -34,7 +34,8 @@ Record plan := {
   bit : tile -> word;
   (** For each level of the balance, the tiles in its first columns. *)
   levels : list (tile -> bool);
-  (** For the pattern of all tiles, the phi that reverses the columns, and the one that reverses each or does nothing. *)
+  (** For the pattern of all tiles, the phi that reverses the columns, and the one that reverses each
+      or does nothing. *)
   reversing : Z;
   flipping : Z;
   (** A list of halves or quarters is used once it has more members than this. *)

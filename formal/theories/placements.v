@@ -7,7 +7,8 @@ Fixpoint place_all (g : plan) (k : claim) (number index : Z) (l : lemma) (phis :
   match phis with
   | [] => inl found
   | phi :: phis =>
-    match (let? image := place k l phi in require forallb (in_grid (oblique k) (stated_mesh k)) image in Some image) with
+    match (let? image := place k l phi in
+           require forallb (in_grid (oblique k) (stated_mesh k)) image in Some image) with
     | Some image => place_all g k number (index + 1) l phis (placement_of g image :: found)
     | None => inr (InPlacement number index)
     end
@@ -36,14 +37,17 @@ Section OneClaim.
   Hypothesis valid : Valid k.
 
   Definition ListsAll (g : plan) : Prop := forall t, in_grid (oblique k) (stated_mesh k) t = true -> In t (in_order g).
-  Definition AllPlaced (g : plan) (images : list placement) : Prop := ListsAll g -> Forall (IsPlaced g (Settles k T)) images.
+  Definition AllPlaced (g : plan) (images : list placement) : Prop :=
+    ListsAll g -> Forall (IsPlaced g (Settles k T)) images.
 
   Lemma place_all_sound g number l phis : Holds k T l -> forall index found images,
     place_all g k number index l phis found = inl images -> AllPlaced g found -> AllPlaced g images.
   Proof.
-    intros L; induction phis as [|phi phis IH]; intros index found images H F; cbn [place_all] in H; [now injection H as <-|].
+    intros L; induction phis as [|phi phis IH]; intros index found images H F;
+      cbn [place_all] in H; [now injection H as <-|].
     destruct (place k l phi) as [image|] eqn:P; [|easy]; destruct (forallb _ image) eqn:G; [|easy].
-    apply (IH _ _ _ H); intros All; constructor; auto; exists image; rewrite forallb_forall in G; split; [|split; [red|]; auto].
+    apply (IH _ _ _ H); intros All; constructor; auto; exists image; rewrite forallb_forall in G.
+    split; [|split; [red|]; auto].
     intros pattern I larger f ? ? ?; eapply place_sound; eauto using incl_tran.
   Qed.
 
@@ -62,7 +66,8 @@ Section OneClaim.
 
   (** Each point chooses a tile that holds it, and no two choose the same. *)
   Lemma on_some_pattern ps : Forall (Confined k) ps -> all_pairs (Apart k) ps -> exists pattern f,
-    map f pattern = ps /\ Good k true pattern f /\ forall t, In t pattern -> in_grid (oblique k) (stated_mesh k) t = true.
+    map f pattern = ps /\ Good k true pattern f /\
+    forall t, In t pattern -> in_grid (oblique k) (stated_mesh k) t = true.
   Proof.
     induction 1 as [|p ps Walls _ IH].
     { exists [], (fun _ => (0, 0)%R); split; [reflexivity|]; split; [split; [constructor | easy ..] | easy]. }
@@ -71,7 +76,8 @@ Section OneClaim.
     assert (New : ~ In t pattern) by (intros I; apply (one_to_a_tile k valid t p (f t)); auto).
     set (f' := fun u => if same_tile u t then p else f u).
     assert (Own : f' t = p) by (unfold f'; now destruct (same_tileP t t)).
-    assert (Old : forall u, In u pattern -> f' u = f u) by (intros u ?; unfold f'; now destruct (same_tileP u t) as [->|]).
+    assert (Old : forall u, In u pattern -> f' u = f u)
+      by (intros u ?; unfold f'; now destruct (same_tileP u t) as [->|]).
     clearbody f'; exists (t :: pattern), f'; split; [simpl; f_equal; auto using map_ext_in|]; split; [split|].
     - now constructor.
     - intros u [<-|]; [rewrite Own | rewrite Old]; auto.
@@ -89,7 +95,8 @@ Section OneClaim.
     destruct (forallb _ _) eqn:All; [rewrite forallb_forall in All | easy].
     destruct (admissible _ _ _ (reversing _)) eqn:R; [apply admissible_sound, symmetry_keeps in R; auto | easy].
     destruct (admissible _ _ _ (flipping _)) eqn:F; [apply admissible_sound, symmetry_keeps in F; auto | easy].
-    assert (Lists : ListsAll (plan_of_cover hint)) by (intros t ?; apply uses_iff, All, in_all_tiles; auto using grid_fits).
+    assert (Lists : ListsAll (plan_of_cover hint))
+      by (intros t ?; apply uses_iff, All, in_all_tiles; auto using grid_fits).
     intros (N & W & A%all_pairs_of_map); rewrite Forall_map in W.
     rewrite <- mult_IZR in A; fold (square (good_distance k)) in A.
     rewrite <- good_squared_is in A by assumption; destruct (on_some_pattern ps W A) as (pattern & f & <- & G & ?).

@@ -7,7 +7,8 @@ Fixpoint count_onto (count : word) (bits : list word) (x : word) : word :=
 
 Definition count_in (bits : list word) (x : word) : word := count_onto 0 bits x.
 
-Definition keyed (key : word -> word) (s : stock) : pairs := fold_left (fun found x => Pair (key x) x found) (halves s) Done.
+Definition keyed (key : word -> word) (s : stock) : pairs :=
+  fold_left (fun found x => Pair (key x) x found) (halves s) Done.
 
 Fixpoint least_key (least : word) (members : pairs) : word :=
   match members with Done => least | Pair key _ rest => least_key (if key <? least then key else least) rest end.
@@ -58,7 +59,8 @@ Lemma count_in_taken bits x : (length bits <= 128)%nat -> value (count_in bits x
 Proof.
   assert (Zero : value 0%w = 0) by now rewrite value_is. assert (One : value 1%w = 1) by now rewrite value_is.
   intros Few; enough (G : forall count, 0 <= value count <= 128 - Z.of_nat (length bits) ->
-    value (count_onto count bits x) = value count + Z.of_nat (length (taken x bits))) by (unfold count_in; rewrite G; lia).
+    value (count_onto count bits x) = value count + Z.of_nat (length (taken x bits)))
+      by (unfold count_in; rewrite G; lia).
   clear Few; unfold taken; induction bits as [|b rest IH]; cbn [count_onto filter length]; intros; [lia|].
   destruct (subset b x); cbn [length as_bit]; rewrite IH; rewrite value_add; lia.
 Qed.
@@ -69,14 +71,17 @@ Proof.
   induction (rev (halves s)); cbn [fold_right Member In] in *; intuition (subst; auto).
 Qed.
 
-Lemma select_sound test key x members : Member key x members -> test key = true -> Member key x (select test members Done).
+Lemma select_sound test key x members :
+  Member key x members -> test key = true -> Member key x (select test members Done).
 Proof.
-  intros M T; enough (G : forall kept, Member key x members \/ Member key x kept -> Member key x (select test members kept)) by auto.
+  intros M T; enough (G : forall kept, Member key x members \/ Member key x kept ->
+    Member key x (select test members kept)) by auto.
   clear M; induction members as [|k y rest IH]; cbn [select Member]; [tauto|].
   intros kept [[[-> ->]|]|]; apply IH; auto; [rewrite T | destruct (test k)]; simpl; auto.
 Qed.
 
-Lemma unkeyed_sound key x members : forall found, Member key x members \/ In x found -> Stocks (unkeyed members found) x.
+Lemma unkeyed_sound key x members :
+  forall found, Member key x members \/ In x found -> Stocks (unkeyed members found) x.
 Proof.
   induction members as [|k y rest IH]; cbn [unkeyed Member]; intros; [apply stock_of_sound | apply IH; cbn [In]]; tauto.
 Qed.
@@ -84,7 +89,8 @@ Qed.
 Section OneUnion.
   Variables l r : word.
 
-  Definition Fails (decide : stock -> stock -> bool) : Prop := forall ls rs, Stocks ls l -> Stocks rs r -> decide ls rs = false.
+  Definition Fails (decide : stock -> stock -> bool) : Prop :=
+    forall ls rs, Stocks ls l -> Stocks rs r -> decide ls rs = false.
 
   Lemma block_sound decide a b ls rs : Fails decide -> Member a l ls -> Member b r rs -> block decide ls rs = false.
   Proof. intros F L R; destruct ls, rs; try easy; apply F; eapply unkeyed_sound; eauto. Qed.
@@ -96,7 +102,8 @@ Section OneUnion.
     generalize 65%nat (keyed left_key ls) (keyed right_key rs); clear ls rs; intros fuel.
     induction fuel as [|fuel IH]; intros ls rs L R; destruct ls as [|first ? ?], rs; try easy.
     cbn [climb]; set (least := least_key _ _); clearbody least; rewrite !andb_false_iff.
-    destruct (Z.lt_ge_cases (value (right_key r)) (value least)); [|destruct (Z.lt_ge_cases (value least) (value (left_key l)))].
+    destruct (Z.lt_ge_cases (value (right_key r)) (value least));
+      [|destruct (Z.lt_ge_cases (value least) (value (left_key l)))].
     - left; left; eapply block_sound; eauto; apply select_sound; eauto; now apply word_lt.
     - right; apply IH; apply select_sound; auto; [now apply word_lt | now apply word_le].
     - left; right; eapply block_sound; [apply Tied; lia | ..]; apply select_sound; eauto; apply word_eq; lia.
@@ -107,7 +114,8 @@ Section OneUnion.
     Heavier (map (fun level => (length (taken l (fst level)), length (taken r (snd level)))) levels) ->
     Fails (left_heavy decide levels).
   Proof.
-    intros F; induction 1 as [|[firsts lasts] levels [] _ IH]; auto; cbn [map Heavier fst snd left_heavy] in *; intros Heavy.
-    apply by_keys_sound; auto; rewrite !count_in_taken by assumption; [lia|]; intros; destruct Heavy; [lia | tauto].
+    intros F; induction 1 as [|[firsts lasts] levels [] _ IH]; auto; cbn [map Heavier fst snd left_heavy] in *.
+    intros Heavy; apply by_keys_sound; auto; rewrite !count_in_taken by assumption; [lia|].
+    intros; destruct Heavy; [lia | tauto].
   Qed.
 End OneUnion.

@@ -10,10 +10,12 @@ Record buffer (A : Type) := { space : word; held : list word; outcome : A }.
 Arguments space {A}. Arguments held {A}. Arguments outcome {A}.
 
 Definition hold {A} (size : word) (use : stock -> A -> option A) (x : word) (b : buffer A) : option (buffer A) :=
-  if space b =? 0 then let? a := use (stock_of (x :: held b)) (outcome b) in Some {| space := size; held := []; outcome := a |}
+  if space b =? 0
+  then let? a := use (stock_of (x :: held b)) (outcome b) in Some {| space := size; held := []; outcome := a |}
   else Some {| space := space b - 1; held := x :: held b; outcome := outcome b |}.
 
-Definition in_batches {A} (size : word) (source : (word -> buffer A -> option (buffer A)) -> buffer A -> option (buffer A))
+Definition in_batches {A} (size : word)
+    (source : (word -> buffer A -> option (buffer A)) -> buffer A -> option (buffer A))
     (use : stock -> A -> option A) (a : A) : option A :=
   let? b := source (hold size use) {| space := size; held := []; outcome := a |} in
   if is_nil (held b) then Some (outcome b) else use (stock_of (held b)) (outcome b).

@@ -81,7 +81,8 @@ Proof.
   rewrite !andb_true_iff, !implb_true_iff, !eqb_true_iff in L; tauto.
 Qed.
 
-Lemma mirror_twice g image pattern : Mirror g image -> incl pattern (in_order g) -> map image (map image pattern) = pattern.
+Lemma mirror_twice g image pattern :
+  Mirror g image -> incl pattern (in_order g) -> map image (map image pattern) = pattern.
 Proof. intros M I; rewrite map_map, <- map_id; apply map_ext_in; intros; now apply M, I. Qed.
 
 Lemma mirror_full g n image pattern : Mirror g image -> Full g n pattern -> Full g n (map image pattern).
@@ -124,7 +125,8 @@ Section OnePattern.
       destruct (M t I) as [? Twice]; rewrite !U, IH, Twice by assumption.
       now destruct (uses pattern t), (uses pattern (flip g t)). }
     unfold Upright; rewrite !E.
-    destruct (against_mirror g (is_left g) pattern), (against_mirror g (is_right g) pattern); simpl; intuition congruence.
+    destruct (against_mirror g (is_left g) pattern), (against_mirror g (is_right g) pattern);
+      simpl; intuition congruence.
   Qed.
 End OnePattern.
 

@@ -31,10 +31,12 @@ Section Counts.
     let middle := bits_where g present (middle_right g) in
     fun near => (total - count_in middle (near ||| far))%w.
 
-  (** The balanced unions with the right halves that [chosen] keeps. The first level is known before those are merged. *)
+  (** The balanced unions with the right halves that [chosen] keeps. The first level
+      is known before those are merged. *)
   Definition settles_balanced (chosen : stock -> stock) (fars : stock) : stock -> stock -> bool :=
     let with_levels levels ls nears :=
-      join_unmerged hint (batch_size g) (fun placed ls rs => left_heavy (all_unions_settled hint placed) levels ls (chosen rs))
+      join_unmerged hint (batch_size g)
+                    (fun placed ls rs => left_heavy (all_unions_settled hint placed) levels ls (chosen rs))
                     124 placed (spanning right) ls nears fars in
     by_keys (with_levels []) (with_levels (map level_bits (tl (levels g))))
             (count_in (bits_where g present (outer g))) fewest_in_lasts.
@@ -43,9 +45,9 @@ Section Counts.
   Definition settles_left_halves (ls : stock) : bool :=
     let below := compared (is_left g) is_lt ls in let equal := compared (is_left g) is_eq ls in
     is_empty below && is_empty equal ||
-    runs_through (with_quarters (batch_size g) right (fun _ => true) (b - weight (is_right g) present) (fun nears fars _ =>
-      insist (settles_balanced (fun rs => rs) fars below nears &&
-              settles_balanced (compared (is_right g) is_le) fars equal nears))).
+    runs_through (with_quarters (batch_size g) right (fun _ => true) (b - weight (is_right g) present)
+      (fun nears fars _ => insist (settles_balanced (fun rs => rs) fars below nears &&
+                                   settles_balanced (compared (is_right g) is_le) fars equal nears))).
 
   (** Tiles in a middle column do not count for the balance, so the left half can afford only so many there. *)
   Definition settles_counts : bool :=

@@ -10,14 +10,16 @@ Definition placement_of (g : plan) (image : list tile) : placement :=
 
 (** The placements that can be in a pattern with just these loose tiles, the last first. *)
 Definition in_case (present : list tile) (groups : list (list placement)) : pairs :=
-  let add found p := if forallb (uses present) (loose_tiles p) then Pair (left_half p) (right_half p) found else found in
+  let add found p :=
+    if forallb (uses present) (loose_tiles p) then Pair (left_half p) (right_half p) found else found in
   fold_left (fun found group => fold_left add group found) groups Done.
 
 Fixpoint sublists {A} (l : list A) : list (list A) :=
   match l with [] => [[]] | a :: rest => map (cons a) (sublists rest) ++ sublists rest end.
 
 (** The shortest lists of left halves come first, so that most false covers fail at once. *)
-Definition covers_case {S} (hint : hints S) (g : mirrored) (n : nat) (groups : list (list placement)) (present : list tile) :=
+Definition covers_case {S} (hint : hints S) (g : mirrored) (n : nat) (groups : list (list placement))
+    (present : list tile) :=
   let s := sort_out (-1)%w 0%w (-1)%w 0%w (in_case present groups) in
   let left := side_where g present (is_left g) (within_left s) in
   let right := side_where g present (is_right g) (within_right s) in
@@ -30,7 +32,8 @@ Definition covers {S} (hint : hints S) (g : mirrored) (n : nat) (groups : list (
 
 (** It stands for an image that settles the patterns which contain it. *)
 Definition IsPlaced (g : plan) (Settled : list tile -> Prop) (p : placement) : Prop :=
-  exists image, (forall pattern, incl image pattern -> Settled pattern) /\ incl image (in_order g) /\ p = placement_of g image.
+  exists image, (forall pattern, incl image pattern -> Settled pattern) /\
+                incl image (in_order g) /\ p = placement_of g image.
 
 Lemma filter_is_sublist {A} (test : A -> bool) l : In (filter test l) (sublists l).
 Proof. induction l as [|a]; cbn [filter sublists]; [now left|]; destruct (test a); auto using in_or_app, in_map. Qed.
@@ -57,7 +60,8 @@ Section OnePattern.
     Forall (Forall (IsPlaced g Settled)) groups -> Settled pattern \/ Misses l r (in_case present groups).
   Proof.
     intros All; unfold in_case; cbv zeta; assert (Found : Settled pattern \/ Misses l r Done) by now right.
-    revert Found; generalize Done; induction All as [|group groups Group _ IH]; auto; intros found Found; apply IH; clear IH.
+    revert Found; generalize Done; induction All as [|group groups Group _ IH]; auto.
+    intros found Found; apply IH; clear IH.
     revert found Found; induction Group as [|p group P _ IH]; auto; intros found Found; apply IH.
     pose proof (contained_settles _ _ P); destruct (forallb _ _); auto; unfold Misses in *; cbn [Every].
     destruct (subsetP (left_half p) l), (subsetP (right_half p) r); tauto.

@@ -20,7 +20,8 @@ Definition bits_where (g : plan) (present : list tile) (test : tile -> bool) : l
 (** A bit is left over, and no tile of the side has its bit among those of the others, unless it is loose. *)
 Definition has_own_bits (g : plan) (on_side : tile -> bool) : bool :=
   negb (subset (-1)%w (half_of g on_side (in_order g))) &&
-  forallb (fun t => is_loose g t || negb (subset (bit g t) (half_of g on_side (tiles_where g (fun u => negb (same_tile u t))))))
+  forallb (fun t => is_loose g t ||
+                    negb (subset (bit g t) (half_of g on_side (tiles_where g (fun u => negb (same_tile u t))))))
           (tiles_where g on_side).
 
 (** The tiles of a side that are not loose, in its near or its far quarter. *)
@@ -35,7 +36,8 @@ Definition mirror_bits (g : mirrored) (present : list tile) (on_side : tile -> b
 Definition half_against_mirror (bits : list (word * word)) (x : word) : comparison :=
   first_difference (fun b => subset (fst b) x) (fun b => subset (snd b) x) bits.
 
-Definition present_in (g : plan) (pattern : list tile) : list tile := filter (uses pattern) (tiles_where g (is_loose g)).
+Definition present_in (g : plan) (pattern : list tile) : list tile :=
+  filter (uses pattern) (tiles_where g (is_loose g)).
 
 Lemma has_union bits i : has (union bits) i = true <-> exists b, In b bits /\ has b i = true.
 Proof.
@@ -51,10 +53,12 @@ Proof.
   destruct (on_side t); cbn [andb orb]; rewrite ?has_or; congruence.
 Qed.
 
-Lemma bit_in_half g on_side pattern t : In t pattern -> on_side t = true -> Subset (bit g t) (half_of g on_side pattern).
+Lemma bit_in_half g on_side pattern t :
+  In t pattern -> on_side t = true -> Subset (bit g t) (half_of g on_side pattern).
 Proof. intros ? ? i _ ?; apply has_half; exists t; auto using andb_true_intro. Qed.
 
-Lemma half_grows g on_side pattern larger : incl pattern larger -> Subset (half_of g on_side pattern) (half_of g on_side larger).
+Lemma half_grows g on_side pattern larger :
+  incl pattern larger -> Subset (half_of g on_side pattern) (half_of g on_side larger).
 Proof. intros I i _ (t & ? & ?)%has_half; apply has_half; eauto. Qed.
 
 Lemma few_bits (g : mirrored) present test : Balanced g -> (length (bits_where g present test) <= 128)%nat.
@@ -63,7 +67,8 @@ Proof.
   unfold bits_where, tiles_where; rewrite map_length; lia.
 Qed.
 
-Lemma uses_present g pattern t : uses (present_in g pattern) t = true <-> In t pattern /\ In t (in_order g) /\ is_loose g t = true.
+Lemma uses_present g pattern t :
+  uses (present_in g pattern) t = true <-> In t pattern /\ In t (in_order g) /\ is_loose g t = true.
 Proof. unfold present_in, tiles_where; rewrite uses_iff, !filter_In, uses_iff; tauto. Qed.
 
 Section OneSide.
@@ -80,12 +85,14 @@ Section OneSide.
     unfold tiles_where at 1 in Own; rewrite filter_In in Own; specialize (Own (conj G O)).
     apply eq_true_iff_eq; rewrite uses_iff, <- (reflect_iff _ _ (subsetP _ _)); unfold probe; split.
     - destruct (is_loose g t); [destruct (uses present t); [tauto|]|]; cbn [andb negb orb] in *; intros S.
-      + pose proof (half_grows g on_side _ _ Listed); destruct (subsetP (-1)%w (half_of g on_side (in_order g))) as [|[]];
-          [easy | bitwise].
+      + pose proof (half_grows g on_side _ _ Listed);
+        destruct (subsetP (-1)%w (half_of g on_side (in_order g))) as [|[]]; [easy | bitwise].
       + destruct (uses pattern t) eqn:U; [now apply uses_iff|]; revert Own; set (others := tiles_where _ _).
         assert (Others : incl pattern others).
-        { intros u I; apply filter_In; split; auto; destruct (same_tileP u t) as [->|]; auto; apply uses_iff in I; congruence. }
-        apply (half_grows g on_side) in Others; destruct (subsetP (bit g t) (half_of g on_side others)) as [|[]]; [easy | bitwise].
+        { intros u I; apply filter_In; split; auto; destruct (same_tileP u t) as [->|]; auto;
+          apply uses_iff in I; congruence. }
+        apply (half_grows g on_side) in Others.
+        destruct (subsetP (bit g t) (half_of g on_side others)) as [|[]]; [easy | bitwise].
     - intros I; destruct (is_loose g t); [rewrite (proj2 Present) by auto|]; now apply bit_in_half.
   Qed.
 
@@ -118,7 +125,8 @@ Section OneSide.
     { pose proof (part_within half (quarter_bits true)); pose proof (part_within half (quarter_bits false)); bitwise. }
     intros i _ (t & I & [O B]%andb_prop)%has_half; pose proof (proj2 (proj2 full) t I).
     destruct (is_loose g t) eqn:L; [apply Uint63.eqb_spec in L; now rewrite L, has_zero in B|].
-    enough (has (part_in half (quarter_bits (is_near g t))) i = true) by (rewrite has_or; destruct (is_near g t); intuition).
+    enough (has (part_in half (quarter_bits (is_near g t))) i = true)
+      by (rewrite has_or; destruct (is_near g t); intuition).
     apply has_union; exists (probe g present t); split; [|unfold probe; now rewrite L].
     apply filter_In; rewrite subset_probe, uses_iff by assumption; split; auto.
     apply in_map, filter_In; unfold in_quarter; now rewrite O, L, eqb_reflx.
@@ -131,7 +139,8 @@ Section OneSide.
     generalize (fun t => proj1 (filter_In on_side t (in_order g))).
     induction (filter on_side _) as [|t rest IH]; intros H; auto; cbn [filter first_difference].
     destruct (H t (in_eq _ _)); rewrite <- IH by auto with datatypes.
-    destruct (same_tileP (flip g t) t) as [->|]; [now destruct (uses pattern t) | cbn [negb map first_difference fst snd]].
+    destruct (same_tileP (flip g t) t) as [->|];
+      [now destruct (uses pattern t) | cbn [negb map first_difference fst snd]].
     rewrite !subset_probe; auto; [now apply flip_mirrors | now rewrite Keeps].
   Qed.
 

@@ -2,7 +2,8 @@
 From Packing Require Export strike batches.
 Open Scope word_scope.
 
-(** The placements within a quarter as a trie over its tiles, in their order. [Block] is a placement with no tile left. *)
+(** The placements within a quarter as a trie over its tiles, in their order.
+    [Block] is a placement with no tile left. *)
 Inductive sieve := Pass | Block | Fork (lacking having : sieve).
 
 Fixpoint sieve_of (tiles : list word) (path : word) (placed : list word) : sieve :=
@@ -24,7 +25,8 @@ Definition if_skipped (s : sieve) : sieve := match s with Fork lacking _ => lack
 Definition if_taken (s : sieve) : sieve := match s with Fork lacking having => merge lacking having | _ => s end.
 
 (** Adds to [x] as many of the tiles as it is to take, in every way that is not blocked. *)
-Fixpoint choose {A} (visit : word -> A -> option A) (tiles : list word) (x : word) (take skip : nat) (s : sieve) (a : A) :=
+Fixpoint choose {A} (visit : word -> A -> option A) (tiles : list word) (x : word) (take skip : nat)
+    (s : sieve) (a : A) :=
   match s, tiles with
   | Block, _ => Some a
   | _, [] => match take with O => visit x a | S _ => Some a end
@@ -35,7 +37,8 @@ Fixpoint choose {A} (visit : word -> A -> option A) (tiles : list word) (x : wor
 
 Record quarter := { own_tiles : list word; blocked : sieve }.
 
-Definition quarter_of (tiles placed : list word) : quarter := {| own_tiles := tiles; blocked := sieve_of tiles 0 placed |}.
+Definition quarter_of (tiles placed : list word) : quarter :=
+  {| own_tiles := tiles; blocked := sieve_of tiles 0 placed |}.
 
 Definition each_open {A} (q : quarter) (count : nat) (visit : word -> A -> option A) (a : A) : option A :=
   choose visit (own_tiles q) 0 count (length (own_tiles q) - count) (blocked q) a.
@@ -71,12 +74,14 @@ Section OneHalf.
     Subset path whole -> Avoids whole placed -> Passes (sieve_of tiles path placed) tiles.
   Proof.
     unfold part_in, union, taken.
-    induction tiles as [|t tiles IH]; intros W path placed P A; cbn [sieve_of]; rewrite (avoids_part whole) by assumption;
+    induction tiles as [|t tiles IH]; intros W path placed P A; cbn [sieve_of];
+      rewrite (avoids_part whole) by assumption;
       destruct (is_nil placed); try exact I.
     destruct (partition _ placed) as [having lacking] eqn:E; pose proof (elements_in_partition _ _ E) as Parts.
     assert (Avoids whole having /\ Avoids whole lacking) as []
       by (split; revert A; apply incl_Forall; intros p ?; apply Parts; auto).
-    cbn [filter] in W; destruct (subsetP t half); cbn [fold_right] in W; split; try easy; intros; apply IH; auto; bitwise.
+    cbn [filter] in W; destruct (subsetP t half); cbn [fold_right] in W;
+      split; try easy; intros; apply IH; auto; bitwise.
   Qed.
 
   Lemma merge_passes s : forall s' tiles, Passes s tiles -> Passes s' tiles -> Passes (merge s s') tiles.
@@ -93,7 +98,8 @@ Section OneHalf.
   Hypothesis seeks : Seeks P sought visit.
 
   Lemma choose_marks tiles : forall x take skip s,
-    Marks P (Passes s tiles /\ take = length (taken tiles) /\ (take + skip = length tiles)%nat /\ sought (x ||| part_in tiles))
+    Marks P (Passes s tiles /\ take = length (taken tiles) /\ (take + skip = length tiles)%nat /\
+             sought (x ||| part_in tiles))
           (choose visit tiles x take skip s).
   Proof.
     induction tiles as [|t tiles IH]; intros x take skip s.

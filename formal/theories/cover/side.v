@@ -37,7 +37,8 @@ Section OneHalf.
 
   Theorem with_quarters_marks {A} (P : A -> Prop) (hit : Prop) size test use :
     (hit -> test x = true) -> (forall nears fars, Marks P (hit /\ Stocks nears x /\ Stocks fars y) (use nears fars)) ->
-    Marks P hit (with_quarters size (side_of near far placed) test (length (taken half near) + length (taken half far)) use).
+    Marks P hit (with_quarters size (side_of near far placed) test
+                               (length (taken half near) + length (taken half far)) use).
   Proof.
     intros Test Use; destruct sorted_sound as (_ & Near & Far).
     eapply marks_if; [apply (each_marks P (length (taken half near)) hit) | split; [apply in_seq; lia | assumption]].
@@ -49,7 +50,8 @@ Section OneHalf.
     - intros fars; apply (marks_if _ _ _ _ (Use _ _)); tauto.
     - intros Q visit V; apply (marks_if _ _ _ _ (each_open_marks half Q _ _ V _ _ _)); intuition lia.
     - intros Q visit V.
-      eapply marks_if; [apply (each_open_marks half Q (fun z => (count = length (taken half near) /\ hit) /\ z = x)) | tauto].
+      eapply marks_if;
+        [apply (each_open_marks half Q (fun z => (count = length (taken half near) /\ hit) /\ z = x)) | tauto].
       intros z; unfold only; destruct (test z) eqn:T; [apply V | apply marks_nothing; intuition congruence].
   Qed.
 End OneHalf.

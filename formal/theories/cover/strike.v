@@ -9,7 +9,8 @@ Fixpoint fitting (any : word) (placed : list word) : list word :=
   match placed with [] => [] | p :: rest => if subset p any then p :: fitting any rest else fitting any rest end.
 
 (** Adds to [kept] the halves that contain none of [placed]. *)
-Fixpoint strike_onto {S} (hint : hints S) (fuel : nat) (placed : list word) (s : stock) (kept : list word) : list word :=
+Fixpoint strike_onto {S} (hint : hints S) (fuel : nat) (placed : list word) (s : stock) (kept : list word)
+    : list word :=
   match fuel, divide_strike hint placed s with
   | Datatypes.S fuel, Some t =>
     let (having, lacking) := divide t s in

@@ -17,7 +17,8 @@ Fixpoint left_open (x open : word) (placed : pairs) : word :=
   match placed with
   | Done => open
   | Pair tiles flags rest =>
-    if subset tiles x then if open &&& flags =? 0 then 0 else left_open x (open &&& flags) rest else left_open x open rest
+    if subset tiles x then if open &&& flags =? 0 then 0 else left_open x (open &&& flags) rest
+    else left_open x open rest
   end.
 
 (** The placements that may yet settle an open member. One test for both reasons is faster than two. *)
@@ -54,7 +55,8 @@ Section Sweep.
 
   Definition sweep_against (sweeps_left : bool) (placed : pairs) (swept others : stock) (a : A) : option A :=
     let? members := flagged 1 (halves others) in
-    let all := everyone members in sweep 63 members all (against (spared_table 7 members) all sweeps_left placed) swept a.
+    let all := everyone members in
+    sweep 63 members all (against (spared_table 7 members) all sweeps_left placed) swept a.
 End Sweep.
 
 (** The union of the two halves contains no placement. *)
@@ -72,7 +74,8 @@ Section OneUnion.
   Lemma open_and open flags : IsOpen open -> Subset flag flags -> IsOpen (open &&& flags).
   Proof. intros [] ?; split; auto; bitwise. Qed.
 
-  Lemma left_open_sound part placed : Subset part x -> Spare placed -> forall open, IsOpen open -> IsOpen (left_open part open placed).
+  Lemma left_open_sound part placed : Subset part x -> Spare placed ->
+    forall open, IsOpen open -> IsOpen (left_open part open placed).
   Proof.
     intros Part; induction placed as [|tiles flags rest IH]; auto; intros [F ?] open O; cbn [left_open].
     destruct (subsetP tiles part); auto; assert (Subset flag flags) by (apply F; bitwise).
@@ -82,7 +85,8 @@ Section OneUnion.
   Lemma sift_sound any open placed : Spare placed -> Spare (sift any open placed).
   Proof. unfold Spare; induction placed; cbn [sift Every]; [|destruct (_ <=? _)]; cbn [Every]; tauto. Qed.
 
-  Lemma against_sound table all (sweeps_left : bool) placed : (forall tiles, ~ Subset tiles y -> Subset flag (table tiles)) ->
+  Lemma against_sound table all (sweeps_left : bool) placed :
+    (forall tiles, ~ Subset tiles y -> Subset flag (table tiles)) ->
     (if sweeps_left then Misses x y placed else Misses y x placed) -> Spare (against table all sweeps_left placed).
   Proof.
     intros T; induction placed as [|a b rest IH]; intros M; cbn [against]; [easy|].
@@ -118,16 +122,20 @@ Section OneUnion.
       (fun a => let open := left_open (in_all s) open placed in
                 if open =? 0 then Some a else sweep hint visit fuel members open (sift (in_any s) open placed) s a)).
     { intros part; pose proof (fun A P => left_open_sound (in_all part) placed A P open); cbv zeta.
-      set (open' := left_open _ _ _) in *; pose proof (still_open open'); pose proof (sift_sound (in_any part) open' placed).
-      destruct (open' =? 0); [apply marks_nothing | apply (marks_if _ _ _ _ (IH _ _ _))]; unfold Stocks; intuition easy. }
+      set (open' := left_open _ _ _) in *; pose proof (still_open open').
+      pose proof (sift_sound (in_any part) open' placed).
+      destruct (open' =? 0); [apply marks_nothing | apply (marks_if _ _ _ _ (IH _ _ _))];
+        unfold Stocks; intuition easy. }
     pose proof (divide_sound t s x) as D; destruct (divide t s) as [having lacking]; cbn [fst snd] in D.
     apply (marks_in_turn _ _ _ _ _ _ (Part having) (Part lacking)); tauto.
   Qed.
 End OneUnion.
 
-Theorem sweep_against_marks {S A} (hint : hints S) (P : A -> Prop) sought visit (sweeps_left : bool) placed swept others x y :
+Theorem sweep_against_marks {S A} (hint : hints S) (P : A -> Prop) sought visit (sweeps_left : bool)
+    placed swept others x y :
   Seeks P sought visit ->
-  Marks P (Stocks swept x /\ Stocks others y /\ (if sweeps_left then Misses x y placed else Misses y x placed) /\ sought (x ||| y))
+  Marks P (Stocks swept x /\ Stocks others y /\
+           (if sweeps_left then Misses x y placed else Misses y x placed) /\ sought (x ||| y))
         (sweep_against hint visit sweeps_left placed swept others).
 Proof.
   unfold sweep_against; intros V a b E H; destruct (flagged _ _) as [members|] eqn:F; [|easy].

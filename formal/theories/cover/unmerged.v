@@ -51,7 +51,8 @@ Theorem join_unmerged_sound {S} (hint : hints S) size finish l near far :
   Misses l (near ||| far) placed -> Stocks ls l -> Open near far spanning nears fars ->
   join_unmerged hint size finish fuel placed spanning ls nears fars = false.
 Proof.
-  intros Finish; induction fuel as [|fuel IH]; intros placed spanning ls nears fars M L (Sp & N & F); cbn [join_unmerged].
+  intros Finish; induction fuel as [|fuel IH];
+    intros placed spanning ls nears fars M L (Sp & N & F); cbn [join_unmerged].
   all: assert (All : Subset (in_all nears ||| in_all fars) (near ||| far)) by (destruct N, F; bitwise).
   all: destruct (sort_out_sound _ _ (in_any ls) _ (in_any nears ||| in_any fars) _ _ (proj2 L) All M) as (M' & Wl & Wr).
   all: pose proof (strike_keeps hint _ _ _ Wl L) as L'; rewrite (not_empty _ _ L), (not_empty _ _ L'); cbn [orb].
