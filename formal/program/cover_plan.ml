@@ -5,10 +5,13 @@ let bit (tiling : Tiling.t) number =
   let first = if number < tiling.seam then Int.max 0 (tiling.seam - Cover_hints.side_bits) else tiling.seam in
   if first <= number && number < first + Cover_hints.side_bits then 1 lsl (number - first) else 0
 
-(* The nearer half of each side, rounded up. It must hold the middle column, or the cover would ask too much. *)
-let is_near (tiling : Tiling.t) number =
+(* The near quarters must hold the middle column, or the cover would ask too much. Each way to share a count between
+   the right quarters is a join of its own, so the middle column alone is best if the rest is short enough to list. *)
+let near_range (tiling : Tiling.t) =
   let right_tiles = Array.length tiling.tiles - tiling.seam in
-  tiling.seam / 2 <= number && number < tiling.seam + ((right_tiles + 1) / 2)
+  let in_lasts = Tiling.in_first_columns tiling (List.length tiling.heights / 2) in
+  let on_right = if in_lasts < right_tiles && in_lasts <= 21 then right_tiles - in_lasts else (right_tiles + 1) / 2 in
+  (tiling.seam / 2, tiling.seam + on_right)
 
 let plan (tiling : Tiling.t) : Proved.plan =
   let number = Tiling.number tiling and in_first = Tiling.in_first_columns tiling in
@@ -20,11 +23,12 @@ let plan (tiling : Tiling.t) : Proved.plan =
     let count = in_first k in
     fun tile -> number tile < count
   in
+  let first_near, past_near = near_range tiling in
   let reversing, reversing_each = if tiling.is_oblique then (3, 0) else if tiling.is_tall then (2, 1) else (1, 2) in
   {
     in_order = List.concat (List.mapi column tiling.heights);
     is_left = (fun tile -> number tile < tiling.seam);
-    is_near = (fun tile -> is_near tiling (number tile));
+    is_near = (fun tile -> first_near <= number tile && number tile < past_near);
     bit = (fun tile -> bit tiling (number tile));
     levels = List.init (min 4 h) (fun i -> level (h - i));
     reversing = Z.of_int reversing;

@@ -26,7 +26,7 @@ let within ~megabytes work =
 (* The lemmas are fastest with a young heap that fits in the cache. A large cover makes long lists that die soon, and
    needs one that holds them. U is asked for between the two. *)
 let with_room_for_the_cover ~megabytes ~lemmas (hints : _ Proved.hints) =
-  let most = min 128 (megabytes / 8) * words_in_a_megabyte in
+  let most = min 512 (megabytes / 8) * words_in_a_megabyte in
   let root_above square =
     Gc.set { (Gc.get ()) with minor_heap_size = max (1 lsl 18) (min most (2000 * lemmas)) };
     hints.root_above square
