@@ -31,6 +31,8 @@ Ltac in_reals H := first [apply IZR_le in H | apply IZR_lt in H]; autorewrite wi
 
 Definition is_nil {A} (l : list A) : bool := match l with [] => true | _ => false end.
 
+Definition range (size : nat) : list Z := map Z.of_nat (seq 0 size).
+
 Fixpoint replace_nth {A} (i : nat) (new : A) (l : list A) : list A :=
   match l, i with
   | [], _ => []
@@ -54,6 +56,9 @@ Section Forall2.
     intros H; revert i; induction H; intros [|i] E; try discriminate; simpl in *; auto.
     injection E as <-; eauto.
   Qed.
+
+  Lemma Forall2_in l m b : Forall2 related l m -> In b m -> exists a, In a l /\ related a b.
+  Proof. intros F [i (a & ?%nth_error_In & ?)%(Forall2_at _ _ _ _ F)]%In_nth_error; eauto. Qed.
 
   Lemma Forall2_nth l m i a b : Forall2 related l m -> related a b -> related (nth i l a) (nth i m b).
   Proof. intros H D; revert i; induction H; intros [|i]; simpl; auto. Qed.
@@ -90,3 +95,9 @@ Proof. now destruct l. Qed.
 
 Lemma forallb_fails {A} (test : A -> bool) a l : In a l -> test a = false -> forallb test l = false.
 Proof. intros I F; apply not_true_iff_false; rewrite forallb_forall; intros All; rewrite All in F; easy. Qed.
+
+Lemma in_range_iff size z : In z (range size) <-> (0 <= z < Z.of_nat size)%Z.
+Proof.
+  unfold range; rewrite in_map_iff; split; [intros (i & <- & ?%in_seq); lia|].
+  exists (Z.to_nat z); rewrite in_seq; lia.
+Qed.

@@ -43,6 +43,9 @@ Proof. rewrite value_is; apply Sint63.leb_spec. Qed.
 Lemma word_lt a b : (a <? b)%w = true <-> value a < value b.
 Proof. rewrite value_is; apply Sint63.ltb_spec. Qed.
 
+Lemma word_eq a b : (a =? b)%w = true <-> value a = value b.
+Proof. rewrite value_is, Uint63.eqb_spec; split; [congruence | apply Sint63.to_Z_inj]. Qed.
+
 Lemma value_of z : - 2 ^ 62 <= z < 2 ^ 62 -> value (word_of z) = z.
 Proof.
   intros; rewrite value_is; symmetry; apply Sint63.is_int.
@@ -89,19 +92,14 @@ Proof. now rewrite has_is, Uint63.land_spec', Z.land_spec. Qed.
 Lemma has_or a b i : has (a ||| b)%w i = has a i || has b i.
 Proof. now rewrite has_is, Uint63.lor_spec', Z.lor_spec. Qed.
 
+Lemma has_xor a b i : has (a ^^^ b)%w i = xorb (has a i) (has b i).
+Proof. now rewrite has_is, Uint63.lxor_spec', Z.lxor_spec. Qed.
+
 Lemma has_zero i : has 0%w i = false.
 Proof. rewrite has_is; apply Z.bits_0. Qed.
 
 Lemma has_shifted a s i : 0 <= i -> has (a >> s)%w i = has a (i + Uint63.to_Z s).
 Proof. intros; rewrite has_is; rewrite Uint63.lsr_spec; apply Z.div_pow2_bits; auto; apply Uint63.to_Z_bounded. Qed.
-
-Lemma has_single k i : 0 <= k < 32 -> has (1 << word_of k)%w i = (k =? i).
-Proof.
-  intros; rewrite has_is; rewrite Uint63.lsl_spec, Uint63.of_Z_spec.
-  change (Uint63.to_Z 1%w) with 1; change Uint63.wB with (2 ^ 63).
-  rewrite Z.mul_1_l, (Z.mod_small k), Z.mod_small by (try split; try apply Z.pow_lt_mono_r; lia).
-  apply Z.pow2_bits_eqb; lia.
-Qed.
 
 Lemma same_bits a b : (forall i, 0 <= i -> has a i = has b i) -> a = b.
 Proof. rewrite has_is; intros H; apply Uint63.to_Z_inj, Z.bits_inj', H. Qed.
@@ -118,14 +116,14 @@ Ltac bitwise :=
   let i := fresh "i" in let I := fresh in
   intros i I;
   repeat match goal with H : Subset _ _ |- _ => generalize (H i I); clear H end;
-  repeat first [rewrite has_and | rewrite has_or | rewrite has_zero];
+  repeat first [rewrite has_and | rewrite has_or | rewrite has_xor | rewrite has_zero];
   repeat match goal with |- context [has ?a i] => destruct (has a i) end; simpl; auto.
 
+Lemma subset_antisym a b : Subset a b -> Subset b a -> a = b.
+Proof. intros A B; apply same_bits; intros i I; apply eq_true_iff_eq; split; auto. Qed.
+
 Lemma subset_of_zero a : Subset a 0%w -> a = 0%w.
-Proof.
-  intros H; apply same_bits; intros i I; specialize (H i I); rewrite has_zero in *.
-  destruct (has a i); auto; symmetry; auto.
-Qed.
+Proof. intros; apply subset_antisym; auto; now bitwise. Qed.
 
 (** The program replaces this by a table of the values of [f] from 0 to [size] - 1. *)
 Definition remember (size : word) (f : word -> word) : word -> word := f.
