@@ -123,8 +123,14 @@ impl Halves {
         let stock = Stock::new(piece, &self.left.placed);
         let mut workspace = Workspace::default();
         let mut halves = Vec::new();
-        for count in self.fewest_on_the_left(self.in_middle(piece.with).count())..=self.n {
-            halves.extend(stock.open(count, LONGEST / 2 - halves.len(), &mut workspace)?);
+        let fewest = self.fewest_on_the_left(self.in_middle(piece.with).count()).max(piece.with.count());
+        for count in fewest..=self.n {
+            let open = stock.open(count, LONGEST / 2 - halves.len(), &mut workspace)?;
+            // A larger open half would stay open without one of its free tiles.
+            if open.is_empty() {
+                break;
+            }
+            halves.extend(open);
         }
         halves.retain(|&half| self.may_be_canonical(half));
         Some(halves)

@@ -18,26 +18,32 @@ pub struct Areas {
     polygons: [Polygon; TILES],
     tiles: Tiles,
     /// The regions whose shadows have grown since they were last cast.
-    pending: Tiles,
+    pending: [u64; 2],
     /// For each region, the longest chain of cuts behind it. The checker needs no more rounds than that.
     chains: [u16; TILES],
-    scratch: Scratch,
+    /// Room for `cut_targets`, which would otherwise clear it on every call.
+    chords: [Chord; WORD],
 }
 
-/// Room for `cut_targets`, which would otherwise clear it on every call. A list is written without a branch: each
-/// entry is overwritten unless it counts.
-struct Scratch {
-    near: [Tile; TILES],
-    touched: [Touched; TILES],
-    chords: [Chord; TILES],
+/// The hot loops take a set of tiles one word at a time. Most tilings need only the first.
+const WORD: usize = 64;
+
+fn words(Tiles(bits): Tiles) -> [u64; 2] {
+    [bits as u64, (bits >> WORD) as u64]
 }
 
-/// A region with an edge in the shadow.
-#[derive(Clone, Copy, Default)]
-struct Touched {
-    target: Tile,
-    /// Its vertices in the shadow.
-    inside: u16,
+/// The positions of the bits that are set.
+#[inline(always)]
+fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = bits.trailing_zeros() as usize % WORD;
+        bits &= bits.checked_sub(1)?;
+        Some(place)
+    })
+}
+
+fn tile_at(word: usize, place: usize) -> Tile {
+    Tile::from_index((WORD * word + place) as u32)
 }
 
 impl Default for Areas {
@@ -45,13 +51,9 @@ impl Default for Areas {
         Self {
             polygons: [Polygon::default(); TILES],
             tiles: Tiles(0),
-            pending: Tiles(0),
+            pending: [0; 2],
             chains: [0; TILES],
-            scratch: Scratch {
-                near: [Tile::default(); TILES],
-                touched: [Touched::default(); TILES],
-                chords: [Chord::default(); TILES],
-            },
+            chords: [Chord::default(); WORD],
         }
     }
 }
@@ -71,7 +73,7 @@ impl Areas {
     }
 
     pub fn clear(&mut self) {
-        (self.tiles, self.pending, self.chains) = (Tiles(0), Tiles(0), [0; TILES]);
+        (self.tiles, self.pending, self.chains) = (Tiles(0), [0; 2], [0; TILES]);
     }
 
     pub fn copy_from(&mut self, other: &Self) {
@@ -81,90 +83,103 @@ impl Areas {
 
     pub fn add(&mut self, geometry: &Geometry, tiles: Tiles) {
         self.tiles.0 |= tiles.0;
+        let mut disturbed = tiles;
         for tile in each(tiles) {
             self.polygons[tile.index()] = geometry.whole_tiles[tile.index()];
-            self.pending.0 |= either(geometry.neighbours[tile.index()], tile.alone()).0 & self.tiles.0;
+            disturbed = either(disturbed, geometry.neighbours[tile.index()]);
         }
+        self.wake(both(disturbed, self.tiles));
+    }
+
+    fn wake(&mut self, tiles: Tiles) {
+        self.pending = [0, 1].map(|word| self.pending[word] | words(tiles)[word]);
     }
 
     /// Keeps the part of a region with `NORMALS[normal] · p ≤ offset`.
     pub fn clip(&mut self, geometry: &Geometry, tile: Tile, normal: usize, offset: f32) {
         self.polygons[tile.index()].clip(normal, offset, &geometry.normals);
-        self.pending = either(self.pending, tile.alone());
+        self.wake(tile.alone());
     }
 
     #[inline(always)]
     pub(super) fn propagate<V: Wide>(&mut self, geometry: &Geometry) -> Propagation {
         let mut visits = 0;
-        while self.pending != Tiles(0) {
-            let mut ahead = self.pending;
-            while let Some(source) = each(ahead).next() {
-                self.pending = self.pending.without(source.alone());
-                visits += 1;
-                if let Some(emptied) = self.cast_shadow::<V>(geometry, source) {
-                    return Propagation { emptied: Some(emptied), visits };
+        while self.pending[0] | self.pending[1] != 0 {
+            for word in 0..2 {
+                let mut ahead = u64::MAX;
+                while let Some(place) = places(self.pending[word] & ahead).next() {
+                    self.pending[word] ^= 1 << place;
+                    ahead = !1 << place;
+                    visits += 1;
+                    let source = tile_at(word, place);
+                    let mut emptied = self.cast_shadow::<V, 0>(geometry, source);
+                    if emptied.is_none() && words(self.tiles)[1] != 0 {
+                        emptied = self.cast_shadow::<V, 1>(geometry, source);
+                    }
+                    if emptied.is_some() {
+                        return Propagation { emptied, visits };
+                    }
                 }
-                ahead = self.pending.without(Tiles(source.alone().0 - 1));
             }
         }
         Propagation { emptied: None, visits }
     }
 
-    /// Returns the tile whose region it empties, if it does.
+    /// On the tiles of one word. Returns the tile whose region it empties, if it does.
     #[inline(always)]
-    fn cast_shadow<V: Wide>(&mut self, geometry: &Geometry, source: Tile) -> Option<Tile> {
+    fn cast_shadow<V: Wide, const IN: usize>(&mut self, geometry: &Geometry, source: Tile) -> Option<Tile> {
+        // A point p in the shadow has normal · p > support − reach, for every normal.
+        let least = V::load(&self.polygons[source.index()].support).sub(V::load(&geometry.useful_reach));
+        let mut near = 0;
+        for place in places(words(geometry.neighbours[source.index()])[IN] & words(self.tiles)[IN]) {
+            let misses = V::load(&self.polygons[WORD * IN + place].support).less(least);
+            near |= u64::from(misses == 0) << place;
+        }
         let outline = self.polygons[source.index()].outline();
-        let targets = both(geometry.neighbours[source.index()], self.tiles);
-        let wide = both(geometry.wide_views[source.index()], targets);
-        let emptied = self.cut_targets::<V, 1>(geometry, source, &outline, targets.without(wide));
-        if emptied.is_some() || wide == Tiles(0) {
+        let wide = words(geometry.wide_views[source.index()])[IN];
+        let emptied = self.cut_targets::<V, IN, 1>(geometry, source, &outline, near & !wide);
+        if emptied.is_some() || near & wide == 0 {
             return emptied;
         }
-        self.cut_targets::<V, 2>(geometry, source, &outline, wide)
+        self.cut_targets::<V, IN, 2>(geometry, source, &outline, near & wide)
     }
 
-    /// Four short passes, with hardly a branch on the data, let the CPU work on several targets at once.
+    /// Three short passes, with hardly a branch on the data, let the CPU work on several targets at once.
     #[inline(always)]
-    fn cut_targets<V: Wide, const QUADS: usize>(
+    fn cut_targets<V: Wide, const IN: usize, const QUADS: usize>(
         &mut self,
         geometry: &Geometry,
         source: Tile,
         of: &Outline,
-        targets: Tiles,
+        targets: u64,
     ) -> Option<Tile> {
-        let Scratch { near, touched, chords } = &mut self.scratch;
-        // A point p in the shadow has normal · p > support − reach, for every normal.
-        let least = V::load(&self.polygons[source.index()].support).sub(V::load(&geometry.useful_reach));
-        let mut near_count = 0;
-        for target in each(targets) {
-            near[near_count % TILES] = target;
-            near_count += usize::from(V::load(&self.polygons[target.index()].support).less(least) == 0);
-        }
-        let far_sides = &geometry.first_far_vertex[source.index()];
+        let far_sides = &geometry.first_far_vertex[source.index()][WORD * IN..];
+        let polygons = &mut self.polygons[WORD * IN..];
         let mut shadow = Shadow::<QUADS> { of, first_far_vertex: 0, reach_squared: geometry.reach_squared };
-        let mut touched_count = 0;
-        for &target in &near[..near_count] {
-            shadow.first_far_vertex = far_sides[target.index()].into();
-            let inside = self.polygons[target.index()].vertices_in::<V, QUADS>(shadow);
-            if inside == u16::MAX {
-                return Some(target);
+        let (mut inside, mut touched) = ([0; WORD], 0);
+        for place in places(targets) {
+            shadow.first_far_vertex = far_sides[place].into();
+            let vertices = polygons[place].vertices_in::<V, QUADS>(shadow);
+            if vertices == u16::MAX {
+                return Some(tile_at(IN, place));
             }
-            touched[touched_count % TILES] = Touched { target, inside };
+            inside[place] = vertices;
             // Cutting off a single vertex moves no edge.
-            touched_count += usize::from(inside & inside.rotate_left(1) != 0);
+            touched |= u64::from(vertices & vertices.rotate_left(1) != 0) << place;
         }
-        let touched = &touched[..touched_count];
-        for (&Touched { target, inside }, chord) in touched.iter().zip(chords.iter_mut()) {
-            shadow.first_far_vertex = far_sides[target.index()].into();
-            *chord = self.polygons[target.index()].first_chord::<V::Narrow, QUADS>(shadow, inside, &geometry.normals);
+        for place in places(touched) {
+            shadow.first_far_vertex = far_sides[place].into();
+            self.chords[place] =
+                polygons[place].first_chord::<V::Narrow, QUADS>(shadow, inside[place], &geometry.normals);
         }
         let chain = self.chains[source.index()].saturating_add(1);
-        for (&Touched { target, inside }, chord) in touched.iter().zip(chords.iter()) {
-            self.chains[target.index()] = self.chains[target.index()].max(chain);
-            shadow.first_far_vertex = far_sides[target.index()].into();
-            let polygon = &mut self.polygons[target.index()];
-            let notable = polygon.cut::<V, QUADS>(shadow, inside, chord, &geometry.normals, geometry.notable);
-            self.pending.0 |= target.alone().0 & 0_u128.wrapping_sub(notable.into());
+        let chains = &mut self.chains[WORD * IN..];
+        for place in places(touched) {
+            chains[place] = chains[place].max(chain);
+            shadow.first_far_vertex = far_sides[place].into();
+            let (polygon, chord) = (&mut polygons[place], &self.chords[place]);
+            let notable = polygon.cut::<V, QUADS>(shadow, inside[place], chord, &geometry.normals, geometry.notable);
+            self.pending[IN] |= u64::from(notable) << place;
         }
         None
     }
