@@ -15,6 +15,8 @@ use crate::tiling::Tiling;
 
 /// How many pieces of the left side are listed side by side.
 const PIECES_AT_ONCE: usize = 4;
+/// The most tiles of a middle column that such a piece decides. Only speed depends on it.
+const MIDDLE_TILES: u32 = 11;
 
 /// The two sides of a tiling, with the placements that lie within each.
 pub struct Halves {
@@ -85,7 +87,7 @@ impl Halves {
     /// Pieces that hold each left half of a canonical pattern once.
     pub fn left_pieces(&self) -> VecDeque<Piece> {
         let side = &self.left;
-        let middle = self.in_middle(Half::first(side.tiles)).count().min(side.head_tiles);
+        let middle = self.in_middle(Half::first(side.tiles)).count().min(MIDDLE_TILES);
         if middle > 0 {
             // A piece that decides the middle column knows best how many tiles its halves need.
             let before = side.tiles - middle;
