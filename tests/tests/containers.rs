@@ -117,7 +117,11 @@ fn agrees<'a>(folder: &str, known: impl Iterator<Item = (u8, &'a str)>, scale: u
 
 #[test]
 fn every_triangle_has_the_best_known_distance_and_a_polynomial() {
-    agrees("triangle", (2..).zip(TRIANGLE).chain([(40, "0.1293317937"), (44, "0.125"), (45, "0.125")]), 1);
+    agrees(
+        "triangle",
+        (2..).zip(TRIANGLE).chain([(40, "0.1293317937"), (44, "0.125"), (45, "0.125"), (55, "0.1111111111")]),
+        1,
+    );
 }
 
 #[test]
