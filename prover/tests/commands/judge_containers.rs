@@ -93,8 +93,8 @@ fn a_triangle_is_judged_by_its_own_optimum() {
 fn a_bound_without_a_certificate_is_olers_or_the_shorter_side() {
     // Oler's inequality is an equation for a triangular number.
     let height = 3_f64.sqrt() / 2.0;
-    let row = |j: u8| (0..10 - j).map(move |i| format!("{} {}\n", f64::from(2 * i + j) / 2.0, f64::from(j) * height));
-    let lattice = answer(&(0..10).flat_map(row).collect::<String>(), "--container triangle", 0);
+    let row = |j: u8| (0..11 - j).map(move |i| format!("{} {}\n", f64::from(2 * i + j) / 2.0, f64::from(j) * height));
+    let lattice = answer(&(0..11).flat_map(row).collect::<String>(), "--container triangle", 0);
     assert_eq!([&lattice["verdict"], &lattice["bound_source"]], ["optimal", "Oler's inequality"]);
 
     let row = answer("x,y,r\n1,1,1\n3.5,1,1\n9,1,1\n", "--container 11x2", 0);
