@@ -109,7 +109,7 @@ impl Ground {
     pub fn default_grid(self) -> Grid {
         Some(self.best_grid(FEW_TILES))
             .filter(|&grid| self.is_fine_enough(grid))
-            .unwrap_or(self.best_grid(limits::TILES))
+            .unwrap_or_else(|| self.best_grid(limits::TILES))
     }
 
     /// The coarsest grid whose tiles are comfortably small, or else the one with the smallest tiles.
