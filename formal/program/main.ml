@@ -39,7 +39,8 @@ let contents path =
 
 let run checker ~megabytes (certificate : Proved.certificate) =
   let lemmas = List.length certificate.lemmas in
-  let hints = Hints.for_header certificate.head |> Memory.with_room_for_the_cover ~megabytes ~lemmas in
+  let hints = Hints.for_header ~batch_size:(Memory.batch_size ~megabytes) certificate.head in
+  let hints = Memory.with_room_for_the_cover ~megabytes ~lemmas hints in
   match checker (Meter.watching ~lemmas hints) certificate with
   | Proved.Inl result -> result
   | Proved.Inr fault -> raise (Refused (Proof, describe fault))
