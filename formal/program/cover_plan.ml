@@ -13,7 +13,7 @@ let near_range (tiling : Tiling.t) =
   let on_right = if in_lasts < right_tiles && in_lasts <= 21 then right_tiles - in_lasts else (right_tiles + 1) / 2 in
   (tiling.seam / 2, tiling.seam + on_right)
 
-let plan ~batch_size (tiling : Tiling.t) : Proved.plan =
+let plan (tiling : Tiling.t) : Proved.plan =
   let number = Tiling.number tiling and in_first = Tiling.in_first_columns tiling in
   let columns = List.length tiling.heights in
   let h = columns / 2 in
@@ -33,7 +33,7 @@ let plan ~batch_size (tiling : Tiling.t) : Proved.plan =
     levels = List.init (min 4 h) (fun i -> level (h - i));
     reversing = Z.of_int reversing;
     flipping = Z.of_int (if tiling.seam = in_first h then reversing_each else 0);
-    batch_size;
+    batch_size = 1 lsl 23;
   }
 
 (* The cells from the first to the last that hold these coordinates. *)

@@ -1,6 +1,6 @@
 (** The translation of the checker to OCaml. Every directive on this page is trusted. *)
 From Coq Require Extraction ExtrOcamlBasic ExtrOcamlZBigInt.
-From Packing Require Import checker.
+From Packing Require Import shards.
 
 (** OCaml's int has the same 63 bits, and wraps in the same way. Its literals go through uint63.ml. *)
 Extract Inlined Constant PrimInt63.int => "int".
@@ -27,4 +27,4 @@ Extract Constant remember => "fun size (f : int -> int) ->
   fun i -> if 0 <= i && i < size then table.(i) else f i".
 
 Extraction Inline subset.
-Extraction "proved.ml" check check_part claims_to_close.
+Extraction "proved.ml" check check_shard check_part claims_to_close.

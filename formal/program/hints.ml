@@ -13,7 +13,7 @@ let threshold (header : Proved.header) =
   let distance = Proved.distance_of header in
   Z.to_int (Z.min (Z.shift_right (Z.mul distance distance) (2 * Z.to_int header.precision)) (Z.shift_left Z.one 57))
 
-let for_header ~batch_size (header : Proved.header) : Region_hints.sketch Proved.hints =
+let for_header (header : Proved.header) : Region_hints.sketch Proved.hints =
   let tiling = Tiling.of_header header and threshold = threshold header in
   let skew = Bool.to_int tiling.is_oblique in
   {
@@ -23,7 +23,7 @@ let for_header ~batch_size (header : Proved.header) : Region_hints.sketch Proved
     sketch_of = (fun tile region -> Region_hints.sketch_of tiling tile region);
     may_cut = Region_hints.may_cut tiling header.stated_mesh threshold;
     within_sides = Cover_plan.within_sides tiling;
-    plan_of_cover = Cover_plan.plan ~batch_size tiling;
+    plan_of_cover = Cover_plan.plan tiling;
     divide_strike = Cover_hints.divide_strike;
     divide_sweep = Cover_hints.divide_sweep;
     next_move = Cover_hints.next_move;

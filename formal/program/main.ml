@@ -1,20 +1,22 @@
 (* The command. It says "verified" only of what [Proved.check] returned. *)
 
 let usage =
-  {|usage: formal/check FILE [--json] [--memory MB]
+  {|usage: formal/check FILE [--json] [--memory MB] [--shard I/K]
 
 Checks a certificate with the checker that is proved in Coq. FILE may be - for standard input.
 
   --json       print the verdict as one JSON object
   --memory MB  stop once it holds so many megabytes (default 8192)
+  --shard I/K  do only share I of the cover, for 1 <= I <= K <= 64; the file is verified once all K hold
 
 Exit status:
   0  verified
   1  the proof is wrong
   2  bad usage, or the checker cannot be built, or the file cannot be read, or the memory is used up
-  3  the file is malformed, damaged or over a limit|}
+  3  the file is malformed, damaged or over a limit
+  4  this shard holds|}
 
-type options = { path : string option; json : bool; megabytes : int }
+type options = { path : string option; json : bool; megabytes : int; shard : Shard.t option }
 type cause = Proof | Io | Format
 
 exception Refused of cause * string
@@ -39,13 +41,12 @@ let contents path =
 
 let run checker ~megabytes (certificate : Proved.certificate) =
   let lemmas = List.length certificate.lemmas in
-  let hints = Hints.for_header ~batch_size:(Memory.batch_size ~megabytes) certificate.head in
-  let hints = Memory.with_room_for_the_cover ~megabytes ~lemmas hints in
+  let hints = Hints.for_header certificate.head |> Memory.with_room_for_the_cover ~megabytes ~lemmas in
   match checker (Meter.watching ~lemmas hints) certificate with
   | Proved.Inl result -> result
   | Proved.Inr fault -> raise (Refused (Proof, describe fault))
 
-let judge path { json; megabytes; _ } =
+let judge path { json; megabytes; shard; _ } =
   match Reader.read (contents path) with
   | Damaged { before; reason } ->
       Option.iter (fun certificate -> ignore (run Proved.check_part ~megabytes certificate)) before;
@@ -53,7 +54,9 @@ let judge path { json; megabytes; _ } =
   | Whole { certificate; digest } ->
       let digest = String.concat "" (List.init 32 (fun i -> Printf.sprintf "%02x" (Char.code digest.[i]))) in
       let precision = Z.to_int certificate.head.precision in
-      (if json then Verdict.as_json else Verdict.in_words) ~precision ~digest (run Proved.check ~megabytes certificate)
+      let checker = Option.fold shard ~none:Proved.check ~some:Shard.check in
+      let describe = if json then Verdict.as_json else Verdict.in_words in
+      describe ~precision ~digest shard (run checker ~megabytes certificate)
 
 let refuse cause reason ~json =
   let status, name = match cause with Proof -> (1, "proof") | Io -> (2, "io") | Format -> (3, "format") in
@@ -65,11 +68,11 @@ let refuse cause reason ~json =
    with Sys_error _ -> ());
   status
 
-let check path ({ json; megabytes; _ } as options) =
+let check path ({ json; megabytes; shard; _ } as options) =
   let verdict () = Memory.within ~megabytes (fun () -> judge path options) in
   let unjudged reason = refuse Io (reason ^ ", so the file is not judged") ~json in
   match print_endline (Fun.protect ~finally:Meter.clear verdict) with
-  | () -> 0
+  | () -> if shard = None then 0 else 4
   | exception Refused (cause, reason) -> refuse cause reason ~json
   | exception Memory.Exceeded ->
       unjudged (Printf.sprintf "the limit of %d MB is reached (--memory raises it)" megabytes)
@@ -87,6 +90,8 @@ let rec parse options = function
       match int_of_string_opt amount with
       | Some megabytes when megabytes > 0 -> parse { options with megabytes } rest
       | _ -> None)
+  | "--shard" :: text :: rest ->
+      Option.bind (Shard.of_string text) (fun shard -> parse { options with shard = Some shard } rest)
   | path :: rest when options.path = None && (path = "-" || not (String.starts_with ~prefix:"-" path)) ->
       parse { options with path = Some path } rest
   | _ -> None
@@ -97,7 +102,7 @@ let () =
   let arguments = List.tl (Array.to_list Sys.argv) in
   (* All output has been flushed, or has failed and must not be tried again. *)
   Unix._exit
-    (match parse { path = None; json = false; megabytes = 8192 } arguments with
+    (match parse { path = None; json = false; megabytes = 8192; shard = None } arguments with
     | Some ({ path = Some path; _ } as options) -> check path options
     | _ when List.mem "--help" arguments || List.mem "-h" arguments -> print_endline usage; 0
     | _ -> prerr_endline usage; 2)

@@ -23,10 +23,6 @@ let within ~megabytes work =
   | result -> look_every 0.; result
   | exception failure -> look_every 0.; raise failure
 
-(* Each batch of the cover goes through the placements and the other side again, so long ones are faster. A member is
-   allowed 64 words, for the copies that the join makes of its list. *)
-let batch_size ~megabytes = megabytes * words_in_a_megabyte / 64
-
 (* The lemmas are fastest with a young heap that fits in the cache. A large cover makes long lists that die soon, and
    needs one that holds them. U is asked for between the two. *)
 let with_room_for_the_cover ~megabytes ~lemmas (hints : _ Proved.hints) =

@@ -1,6 +1,6 @@
 (* Puts together what is printed of a verdict. This file is trusted. *)
 
-let as_json ~precision ~digest (verdict : Proved.verdict) =
+let as_json ~precision ~digest (shard : Shard.t option) (verdict : Proved.verdict) =
   let optimum (e : Proved.enclosure) solution =
     Enclosure_verdict.(as_fields (of_enclosure ~precision e)) ~digest
     @ [
@@ -15,9 +15,15 @@ let as_json ~precision ~digest (verdict : Proved.verdict) =
     | Plain (Enclosure e) -> optimum e None
     | Solved (e, solution) -> optimum e (Some solution)
   in
-  Json.record (("verdict", Json.string "verified") :: fields)
+  let standing =
+    match shard with
+    | None -> [ ("verdict", Json.string "verified") ]
+    | Some { number; count } ->
+        [ ("verdict", Json.string "partial"); ("shard", string_of_int number); ("shards", string_of_int count) ]
+  in
+  Json.record (standing @ fields)
 
-let in_words ~precision ~digest (verdict : Proved.verdict) =
+let in_words ~precision ~digest (shard : Shard.t option) (verdict : Proved.verdict) =
   let optimum e more =
     let e = Enclosure_verdict.of_enclosure ~precision e in
     Enclosure_verdict.(title e, [ bounds_in_words e; location_in_words e ] @ more)
@@ -28,5 +34,11 @@ let in_words ~precision ~digest (verdict : Proved.verdict) =
     | Plain (Enclosure e) -> optimum e []
     | Solved (e, solution) -> optimum e [ Exact_verdict.in_words e solution ]
   in
-  let first = "VERIFIED by the checker that is proved in Coq: " ^ title and last = "BLAKE3 of the file: " ^ digest in
+  let standing =
+    match shard with
+    | None -> "VERIFIED by the checker that is proved in Coq: "
+    | Some { number; count } ->
+        Printf.sprintf "PARTIAL: shard %d of %d holds. What follows is proved only if all do.\n\n" number count
+  in
+  let first = standing ^ title and last = "BLAKE3 of the file: " ^ digest in
   String.concat "\n\n" ((first :: List.map (String.concat "\n") paragraphs) @ [ last ])

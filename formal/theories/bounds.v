@@ -28,11 +28,11 @@ Section Check.
     verify_lemmas all {| next := 0; proved := no_lemmas; bound := 0; placed := [] |}.
 
   (** All that follows the header. *)
-  Definition check_claim (all : list lemma) : result + fault :=
+  Definition check_claim (mine : share) (all : list lemma) : result + fault :=
     match check_lemmas all with
     | inr failure => inr failure
     | inl p =>
-      match (let? U := upper_bound hint k (bound p) in require all_settled hint k (placed p) in Some U) with
+      match (let? U := upper_bound hint k (bound p) in require all_settled hint mine k (placed p) in Some U) with
       | Some U => inl (result_of k U)
       | None => inr InCover
       end
@@ -52,10 +52,12 @@ Section Check.
     constructor; auto; now apply (place_all_sound k T valid _ _ _ _ L _ _ _ P).
   Qed.
 
-  Theorem check_claim_sound all r : check_claim all = inl r -> is_true_result r /\ exists U, r = result_of k U.
+  Theorem check_claim_sound all r :
+    check_claim everything all = inl r -> is_true_result r /\ exists U, r = result_of k U.
   Proof.
     unfold check_claim, check_lemmas; intros H; destruct (verify_lemmas _ _) as [p|] eqn:L; [|easy].
-    destruct (upper_bound _ _ _) as [U|] eqn:B; [|easy]; destruct (all_settled _ _ _) eqn:C; [injection H as <- | easy].
+    destruct (upper_bound _ _ _) as [U|] eqn:B; [|easy]; destruct (all_settled _ _ _ _) eqn:C;
+      [injection H as <- | easy].
     destruct (verify_lemmas_sound _ _ _ L) with (T := bound p) as [_ P];
       [split; [apply no_lemmas_hold | constructor] | lia|].
     split; [|eauto]; exact (true_result hint k _ _ valid B (all_settled_sound k _ valid hint _ P C)).

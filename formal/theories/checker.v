@@ -17,17 +17,19 @@ Definition check_opening (c : certificate) : claim * option solution + fault :=
     end
   end.
 
-Definition check {S} (hint : hints S) (c : certificate) : verdict + fault :=
+Definition check_share {S} (hint : hints S) (mine : share) (c : certificate) : verdict + fault :=
   match check_opening c with
   | inr failure => inr failure
   | inl (k, solved) =>
-    match check_claim hint k (lemmas c), solved with
+    match check_claim hint k mine (lemmas c), solved with
     | inr failure, _ => inr failure
     | inl r, None => inl (Plain r)
     | inl (Enclosure e), Some s => inl (Solved e s)
     | inl (Capacity _), Some _ => inr InExactRule
     end
   end.
+
+Definition check {S} (hint : hints S) : certificate -> verdict + fault := check_share hint everything.
 
 (** All but the cover. The program runs this on the part of a damaged file that comes before the damage. *)
 Definition check_part {S} (hint : hints S) (c : certificate) : progress + fault :=
@@ -43,9 +45,10 @@ Qed.
 
 Theorem check_is_sound : forall (sketch : Type) (hint : hints sketch), sound (check hint).
 Proof.
-  intros sketch hint c v; unfold check; destruct (check_opening c) as [[k solved]|] eqn:Opening; [|easy].
+  intros sketch hint c v; unfold check, check_share;
+  destruct (check_opening c) as [[k solved]|] eqn:Opening; [|easy].
   apply check_opening_sound in Opening as [valid Exact].
-  destruct (check_claim _ _ _) as [r|] eqn:Claim;
+  destruct (check_claim _ _ _ _) as [r|] eqn:Claim;
     [apply check_claim_sound in Claim as (Holds & U & Result); auto | easy].
   destruct r as [e|sheet], solved as [s|]; intros [= <-]; try exact Holds.
   destruct (Exact s eq_refl) as [data Rule]; split; [exact Holds|].

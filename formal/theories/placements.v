@@ -26,9 +26,9 @@ Definition with_mirrors (g : plan) (k : claim) : option mirrored :=
   let? along := admissible k true all (flipping g) in
   Some {| planned := g; reverse := map_tile across; flip := map_tile along |}.
 
-Definition all_settled {S} (hint : hints S) (k : claim) (groups : list (nat * list placement)) : bool :=
+Definition all_settled {S} (hint : hints S) (mine : share) (k : claim) (groups : list (nat * list placement)) :=
   match with_mirrors (plan_of_cover hint) k with
-  | Some g => covers hint g (points k) (largest_first (points k) groups)
+  | Some g => covers hint mine g (points k) (largest_first (points k) groups)
   | None => false
   end.
 
@@ -88,7 +88,8 @@ Section OneClaim.
   Qed.
 
   Theorem all_settled_sound {S} (hint : hints S) groups :
-    Forall (fun group => AllPlaced (plan_of_cover hint) (snd group)) groups -> all_settled hint k groups = true ->
+    Forall (fun group => AllPlaced (plan_of_cover hint) (snd group)) groups ->
+    all_settled hint everything k groups = true ->
     forall ps, Reaches k (points k) (IZR (good_distance k)) ps -> Settled k T ps.
   Proof.
     unfold all_settled, with_mirrors; cbv zeta; intros P C qs; destruct (all_fine k valid qs) as [ps <-].

@@ -17,18 +17,23 @@ Definition in_case (present : list tile) (groups : list (list placement)) : pair
 Fixpoint sublists {A} (l : list A) : list (list A) :=
   match l with [] => [[]] | a :: rest => map (cons a) (sublists rest) ++ sublists rest end.
 
+(** The patterns that a run takes on, by their number of tiles on the right side. *)
+Definition share : Type := nat -> bool.
+Definition everything : share := fun _ => true.
+
 (** The shortest lists of left halves come first, so that most false covers fail at once. *)
-Definition covers_case {S} (hint : hints S) (g : mirrored) (n : nat) (groups : list (list placement))
+Definition covers_case {S} (hint : hints S) (mine : share) (g : mirrored) (n : nat) (groups : list (list placement))
     (present : list tile) :=
   let s := sort_out (-1)%w 0%w (-1)%w 0%w (in_case present groups) in
   let left := side_where g present (is_left g) (within_left s) in
   let right := side_where g present (is_right g) (within_right s) in
-  forallb (fun b => settles_counts hint g present (crossing s) left right (n - b) b) (seq 0 (Datatypes.S n)).
+  forallb (fun b => negb (mine b) || settles_counts hint g present (crossing s) left right (n - b) b)
+          (seq 0 (Datatypes.S n)).
 
 (** It is fastest if the groups of large placements come first. *)
-Definition covers {S} (hint : hints S) (g : mirrored) (n : nat) (groups : list (list placement)) : bool :=
+Definition covers {S} (hint : hints S) (mine : share) (g : mirrored) (n : nat) (groups : list (list placement)) :=
   is_balanced g && has_own_bits g (is_left g) && has_own_bits g (is_right g) &&
-  forallb (covers_case hint g n groups) (sublists (tiles_where g (is_loose g))).
+  forallb (covers_case hint mine g n groups) (sublists (tiles_where g (is_loose g))).
 
 (** It stands for an image that settles the patterns which contain it. *)
 Definition IsPlaced (g : plan) (Settled : list tile -> Prop) (p : placement) : Prop :=
@@ -68,7 +73,7 @@ Section OnePattern.
   Qed.
 
   Lemma missed_is_not_covered groups : Balanced g -> LeftHeavy g pattern -> Upright g pattern ->
-    Misses l r (in_case present groups) -> covers hint g n groups = false.
+    Misses l r (in_case present groups) -> covers hint everything g n groups = false.
   Proof.
     intros ? ? ? M; apply andb_false_intro2, (forallb_fails _ present); [apply filter_is_sublist|].
     apply (sort_out_sound l r (-1)%w 0%w (-1)%w 0%w) in M as (? & ? & ?); [|now bitwise ..].
@@ -81,7 +86,7 @@ End OnePattern.
 
 Theorem covers_sound {S} (hint : hints S) (g : mirrored) n (Settled : list tile -> Prop) groups :
   Keeping Settled n (reverse g) -> Keeping Settled n (flip g) -> Forall (Forall (IsPlaced g Settled)) groups ->
-  covers hint g n groups = true -> forall pattern, Full g n pattern -> Settled pattern.
+  covers hint everything g n groups = true -> forall pattern, Full g n pattern -> Settled pattern.
 Proof.
   intros R F P C; pose proof C as [[[B%is_balanced_sound L]%andb_prop Rb]%andb_prop _]%andb_prop.
   apply canonical_patterns_suffice; auto; intros pattern Full Heavy Up.
