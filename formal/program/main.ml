@@ -55,8 +55,8 @@ let judge path { json; megabytes; shard; _ } =
       let digest = String.concat "" (List.init 32 (fun i -> Printf.sprintf "%02x" (Char.code digest.[i]))) in
       let precision = Z.to_int certificate.head.precision in
       let checker = Option.fold shard ~none:Proved.check ~some:Shard.check in
-      let describe = if json then Verdict.as_json else Verdict.in_words in
-      describe ~precision ~digest shard (run checker ~megabytes certificate)
+      let as_text = if json then Verdict.as_json else Verdict.in_words in
+      as_text ~precision ~digest shard (run checker ~megabytes certificate)
 
 let refuse cause reason ~json =
   let status, name = match cause with Proof -> (1, "proof") | Io -> (2, "io") | Format -> (3, "format") in

@@ -11,5 +11,5 @@ let of_string text =
   | [ Some number; Some count ] when 1 <= number && number <= count && count <= most -> Some { number; count }
   | _ -> None
 
-let rec natural k : Proved.nat = if k = 0 then O else S (natural (k - 1))
+let natural k = Proved.Z.to_nat (Z.of_int k)
 let check { number; count } hints = Proved.check_shard hints (natural count) (natural (number - 1))

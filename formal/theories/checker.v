@@ -17,7 +17,7 @@ Definition check_opening (c : certificate) : claim * option solution + fault :=
     end
   end.
 
-Definition check_share {S} (hint : hints S) (mine : share) (c : certificate) : verdict + fault :=
+Definition check_with_cover_of {S} (hint : hints S) (mine : share) (c : certificate) : verdict + fault :=
   match check_opening c with
   | inr failure => inr failure
   | inl (k, solved) =>
@@ -29,7 +29,7 @@ Definition check_share {S} (hint : hints S) (mine : share) (c : certificate) : v
     end
   end.
 
-Definition check {S} (hint : hints S) : certificate -> verdict + fault := check_share hint everything.
+Definition check {S} (hint : hints S) : certificate -> verdict + fault := check_with_cover_of hint everything.
 
 (** All but the cover. The program runs this on the part of a damaged file that comes before the damage. *)
 Definition check_part {S} (hint : hints S) (c : certificate) : progress + fault :=
@@ -45,7 +45,7 @@ Qed.
 
 Theorem check_is_sound : forall (sketch : Type) (hint : hints sketch), sound (check hint).
 Proof.
-  intros sketch hint c v; unfold check, check_share;
+  intros sketch hint c v; unfold check, check_with_cover_of;
   destruct (check_opening c) as [[k solved]|] eqn:Opening; [|easy].
   apply check_opening_sound in Opening as [valid Exact].
   destruct (check_claim _ _ _ _) as [r|] eqn:Claim;

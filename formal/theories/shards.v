@@ -4,7 +4,7 @@ Open Scope nat_scope.
 
 (** The shards are numbered from 0. *)
 Definition check_shard {S} (hint : hints S) (shards shard : nat) : certificate -> verdict + fault :=
-  check_share hint (fun b => b mod shards =? shard).
+  check_with_cover_of hint (fun b => b mod shards =? shard).
 
 Section Shares.
   Context {S : Type} (hint : hints S).
@@ -31,10 +31,10 @@ Section Shares.
   Qed.
 
   Lemma check_by_shares c one v :
-    (forall b, exists (mine : share) w, mine b = true /\ check_share hint mine c = inl w) ->
-    check_share hint one c = inl v -> check hint c = inl v.
+    (forall b, exists (mine : share) w, mine b = true /\ check_with_cover_of hint mine c = inl w) ->
+    check_with_cover_of hint one c = inl v -> check hint c = inl v.
   Proof.
-    unfold check, check_share, check_claim; destruct (check_opening c) as [[k solved]|]; auto.
+    unfold check, check_with_cover_of, check_claim; destruct (check_opening c) as [[k solved]|]; auto.
     destruct (check_lemmas _ _ _) as [p|]; auto; destruct (upper_bound _ _ _); auto.
     intros All; rewrite all_settled_by_shares; [now destruct (all_settled _ one _ _)|].
     intros b; destruct (All b) as (mine & w & ? & Holds); exists mine; now destruct (all_settled _ mine _ _).

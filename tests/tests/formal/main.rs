@@ -7,6 +7,7 @@ mod file;
 mod forgeries;
 mod mutations;
 mod probes;
+mod record;
 mod shards;
 
 use std::fs;
