@@ -9,20 +9,22 @@ use tempfile::TempDir;
 
 use crate::file::repository;
 
+const PROGRAM: &str = "formal/_build/default/program/main.exe";
+
 /// A repository with the script, the built checker and the manifest, so that the real lists stay as they are.
 struct Sandbox(TempDir);
 
 impl Sandbox {
     fn new() -> Self {
         let sandbox = Self(TempDir::new().unwrap());
-        for folder in ["formal/_build", "certificates"] {
+        for folder in ["formal/_build/default/program", "certificates"] {
             fs::create_dir_all(sandbox.path(folder)).unwrap();
         }
-        for name in ["formal/record", "formal/_build/default"] {
-            symlink(repository().join(name), sandbox.path(name)).unwrap();
+        for name in [PROGRAM, "certificates/manifest.tsv"] {
+            fs::copy(repository().join(name), sandbox.path(name)).unwrap();
         }
+        symlink(repository().join("formal/record"), sandbox.path("formal/record")).unwrap();
         symlink("/bin/true", sandbox.path("formal/build")).unwrap();
-        fs::copy(repository().join("certificates/manifest.tsv"), sandbox.path("certificates/manifest.tsv")).unwrap();
         sandbox
     }
 
@@ -32,6 +34,16 @@ impl Sandbox {
 
     fn archive_as_12(&self, name: &str) {
         fs::copy(repository().join("certificates").join(name), self.path("certificates/n12.cert")).unwrap();
+    }
+
+    /// The program does the same, but has other bytes.
+    fn rebuild(&self) {
+        let mut bytes = fs::read(self.path(PROGRAM)).unwrap();
+        bytes.push(0);
+        let permissions = fs::metadata(self.path(PROGRAM)).unwrap().permissions();
+        fs::remove_file(self.path(PROGRAM)).unwrap();
+        fs::write(self.path(PROGRAM), bytes).unwrap();
+        fs::set_permissions(self.path(PROGRAM), permissions).unwrap();
     }
 
     fn record_in_three_shards(&self) -> Option<i32> {
@@ -70,6 +82,21 @@ fn a_file_is_recorded_once_its_last_shard_holds() {
     let seconds = sandbox.recorded_seconds().expect("all shards have held");
     assert!((100_000.0..200_000.0).contains(&seconds), "{seconds}");
     assert_eq!(sandbox.journal(), None);
+}
+
+#[test]
+#[ignore = "needs Coq; run formal/agree"]
+fn the_shards_of_another_build_do_not_count() {
+    let sandbox = Sandbox::new();
+    assert_eq!(sandbox.record_in_three_shards(), Some(1), "the file is missing");
+    let journal = sandbox.journal().expect("a run that is cut short leaves its journal");
+    fs::write(journal.join("3"), "100000.0\n").unwrap();
+
+    sandbox.archive_as_12("n12.cert");
+    sandbox.rebuild();
+    assert_eq!(sandbox.record_in_three_shards(), Some(0));
+    let seconds = sandbox.recorded_seconds().expect("all shards have held");
+    assert!(seconds < 100_000.0, "{seconds}");
 }
 
 #[test]
